@@ -1,0 +1,64 @@
+//! Cyclic proofs in the system BT, stored as graphs.
+
+use crate::formula::{Action, Closure, NodeId, Priority};
+use crate::id::{IdVec, id};
+
+id! {
+    /// A node of a [`Proof`].
+    StepId
+}
+id! {
+    /// An entry of [`Proof::annotations`].
+    AnnotationId
+}
+
+/// A binary string.
+pub(crate) type Bits = Vec<bool>;
+
+/// A BT proof of the negation of a goal.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Proof {
+    /// The closure of the formula proved, so here ν has the even priorities.
+    pub closure: Closure,
+    /// Tuples (s₀, s₂, …, sₘ): entry i is the string at priority 2i, up to the greatest priority
+    /// of a ν. Without any ν the tuple is empty.
+    pub annotations: IdVec<AnnotationId, Vec<Bits>>,
+    /// The first step concludes the root of the closure with empty strings.
+    pub steps: IdVec<StepId, Step>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Step {
+    /// A set, in increasing order.
+    pub sequent: Vec<(NodeId, AnnotationId)>,
+    pub rule: Rule,
+    /// Steps may share a premise, and a premise may be an earlier step: that is a back edge.
+    pub premises: Vec<StepId>,
+}
+
+/// The rules of the paper's figure. A node id is the principal formula.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Rule {
+    /// The given positive literal and its negation are in the sequent.
+    Ax1(NodeId),
+    Ax2,
+    Or(NodeId),
+    And(NodeId),
+    Mu(NodeId),
+    Nu(NodeId),
+    /// R□ applies per action: `actions[i]` lists the actions of the principal box for which premise
+    /// i is meant, and together they list all. A premise holds the body of the box and the bodies
+    /// of any diamonds whose sets contain all of its actions.
+    Box {
+        principal: NodeId,
+        actions: Vec<Vec<Action>>,
+    },
+    /// Of two occurrences of this formula, the one with the smaller annotation goes.
+    Resolve(NodeId),
+    /// Compress at the given even priority: the prefix `string` + `bit` becomes `string`.
+    Compress {
+        priority: Priority,
+        string: Bits,
+        bit: bool,
+    },
+}

@@ -1,0 +1,1 @@
+//! Evidence as text, LaTeX, DOT and HTML.

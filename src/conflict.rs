@@ -1,0 +1,1 @@
+//! Minimal conflicts among the conjuncts of an unsatisfiable formula.

@@ -1,0 +1,1 @@
+//! Adds annotations to an NW proof, which makes it a BT proof.

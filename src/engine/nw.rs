@@ -1,0 +1,29 @@
+//! Regular NW proofs, written on the side of the goal: a sequent is a set that cannot be satisfied.
+
+use crate::certificate::proof::StepId;
+use crate::formula::{Action, NodeId};
+use crate::id::IdVec;
+
+/// A finite graph of rule applications on whose every infinite path there is a trace for Prover.
+pub(crate) struct NwProof {
+    pub root: StepId,
+    pub steps: IdVec<StepId, NwStep>,
+}
+
+/// The sequents are left out: they follow from the root of the closure by the rules.
+pub(crate) enum NwStep {
+    /// The sequent holds `false`, or a literal and its negation.
+    Axiom,
+    /// Replaces a conjunction by its operands or unfolds a fixpoint (one premise), or splits a
+    /// disjunction (two premises, left then right).
+    Expand { principal: NodeId, premises: Vec<StepId> },
+    /// Follows a diamond. The premises' actions together are those of its set.
+    Modal { diamond: NodeId, premises: Vec<ModalPremise> },
+}
+
+/// Holds the body of the diamond and the bodies of `boxes`, each of which has all of `actions`.
+pub(crate) struct ModalPremise {
+    pub actions: Vec<Action>,
+    pub boxes: Vec<NodeId>,
+    pub step: StepId,
+}

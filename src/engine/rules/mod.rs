@@ -1,0 +1,1 @@
+//! The rules engine: the rules of BT, literally.

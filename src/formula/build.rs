@@ -1,0 +1,1 @@
+//! Building formulas in a program.

@@ -1,0 +1,1 @@
+//! Rabin games and their solver. This module knows no formulas.

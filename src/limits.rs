@@ -1,0 +1,119 @@
+//! Limits on time, memory and stack, and cancelling from another thread.
+
+use std::cell::Cell;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
+use std::time::{Duration, Instant};
+
+/// Why work stopped without an answer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Limit {
+    /// The time allowed has passed.
+    #[error("the time limit was reached")]
+    Time,
+    /// The process holds more memory than allowed.
+    #[error("the memory limit was reached")]
+    Memory,
+    /// [`Control::cancel`] was called.
+    #[error("the work was cancelled")]
+    Cancelled,
+}
+
+/// A handle by which another thread watches or cancels a solver. Clones share one state.
+#[derive(Clone, Debug, Default)]
+pub struct Control(Arc<Shared>);
+
+#[derive(Debug, Default)]
+struct Shared {
+    cancelled: AtomicBool,
+    positions: AtomicU64,
+}
+
+impl Control {
+    /// A handle that is not cancelled.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Stops all work under this handle, now and later, with [`Limit::Cancelled`].
+    pub fn cancel(&self) {
+        self.0.cancelled.store(true, Ordering::Relaxed);
+    }
+
+    /// How many game positions have been built under this handle.
+    pub fn positions(&self) -> u64 {
+        self.0.positions.load(Ordering::Relaxed)
+    }
+}
+
+/// The limits of one run. Every long loop calls [`Budget::check`].
+#[derive(Clone, Debug)]
+pub(crate) struct Budget {
+    deadline: Option<Instant>,
+    memory: Option<u64>,
+    controls: Vec<Control>,
+    memory_read_at: Cell<Instant>,
+}
+
+impl Budget {
+    /// Reading the resident size is a system call, so it is done only this often.
+    const MEMORY_INTERVAL: Duration = Duration::from_millis(2);
+
+    /// A budget whose time starts now. `memory` is in bytes, for the whole process.
+    pub fn new(timeout: Option<Duration>, memory: Option<u64>, control: Control) -> Self {
+        let now = Instant::now();
+        Self {
+            deadline: timeout.and_then(|timeout| now.checked_add(timeout)),
+            memory,
+            controls: vec![control],
+            memory_read_at: Cell::new(now),
+        }
+    }
+
+    pub fn unlimited() -> Self {
+        Self::new(None, None, Control::new())
+    }
+
+    /// The same limits, with one more way to cancel.
+    pub fn also_under(&self, control: Control) -> Self {
+        let mut budget = self.clone();
+        budget.controls.push(control);
+        budget
+    }
+
+    /// Costs some tens of nanoseconds.
+    pub fn check(&self) -> Result<(), Limit> {
+        if self.controls.iter().any(|control| control.0.cancelled.load(Ordering::Relaxed)) {
+            return Err(Limit::Cancelled);
+        }
+        if self.deadline.is_none() && self.memory.is_none() {
+            return Ok(());
+        }
+        let now = Instant::now();
+        if self.deadline.is_some_and(|deadline| now >= deadline) {
+            return Err(Limit::Time);
+        }
+        if let Some(allowed) = self.memory
+            && now - self.memory_read_at.get() >= Self::MEMORY_INTERVAL
+        {
+            if memory_stats::memory_stats().is_some_and(|used| used.physical_mem as u64 > allowed) {
+                return Err(Limit::Memory);
+            }
+            self.memory_read_at.set(now);
+        }
+        Ok(())
+    }
+
+    /// Reports one more game position to whoever watches.
+    pub fn count_position(&self) {
+        for control in &self.controls {
+            control.0.positions.fetch_add(1, Ordering::Relaxed);
+        }
+    }
+}
+
+/// Runs one level of a recursion whose depth depends on the input, on a stack that grows.
+pub(crate) fn deeper<R>(level: impl FnOnce() -> R) -> R {
+    stacker::maybe_grow(128 << 10, 4 << 20, level)
+}

@@ -1,0 +1,3 @@
+//! The `mudecide` command.
+
+fn main() {}
