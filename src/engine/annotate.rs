@@ -1,1 +1,77 @@
 //! Adds annotations to an NW proof, which makes it a BT proof.
+//!
+//! Annotations follow from the rules deterministically, so the BT proof is the product of the NW proof
+//! with the annotated sequents, with Resolve and Compress put in wherever they apply.
+
+use super::ProofFailure;
+use super::nw::{ModalPremise, NwProof, NwStep};
+use super::rules::calculus::{Calculus, Sequent};
+use crate::certificate::Proof;
+use crate::certificate::proof::{Rule, Step, StepId};
+use crate::formula::Closure;
+use crate::id::{Id, IdVec, Interner};
+use crate::limits::Budget;
+
+/// Every step spells out its sequent. So a proof is also too large if it has more than this many
+/// formulas and strings for each step allowed.
+const ENTRIES_PER_STEP: usize = 200;
+
+/// The BT proof of the negation of the closure's root.
+pub(crate) fn annotate(
+    closure: &Closure,
+    proof: &NwProof,
+    max_steps: usize,
+    budget: &Budget,
+) -> Result<Proof, ProofFailure> {
+    let mut calculus = Calculus::new(closure);
+    let mut nodes = Interner::<StepId, (StepId, Sequent)>::default();
+    nodes.intern((proof.root, calculus.start(&[closure.root])));
+    let mut steps = IdVec::default();
+    let mut entries = 0;
+    while steps.len() < nodes.len() {
+        budget.check()?;
+        let (step, sequent) = nodes[StepId::new(steps.len())].clone();
+        entries += sequent.len();
+        if nodes.len() > max_steps
+            || (entries + calculus.strings_made()) / ENTRIES_PER_STEP > max_steps
+        {
+            return Err(ProofFailure::TooLarge);
+        }
+        let applied = apply(&mut calculus, proof, step, &sequent);
+        debug_assert!(applied.is_some(), "a rule of the NW proof does not fit its sequent");
+        let (rule, premises) = applied.ok_or(ProofFailure::TooLarge)?;
+        let premises = premises.into_iter().map(|premise| nodes.intern(premise)).collect();
+        steps.push(Step { sequent, rule, premises });
+    }
+    Ok(Proof { closure: closure.dual(), annotations: calculus.annotations(), steps })
+}
+
+/// The BT rule for a sequent that stands at a step of the NW proof, and where its premises stand.
+fn apply(
+    calculus: &mut Calculus,
+    proof: &NwProof,
+    step: StepId,
+    sequent: &Sequent,
+) -> Option<(Rule, Vec<(StepId, Sequent)>)> {
+    if let Some((rule, premise)) = calculus.tidy(sequent) {
+        return Some((rule, vec![(step, premise)]));
+    }
+    if let Some(axiom) = calculus.axiom(sequent) {
+        return Some((axiom, Vec::new()));
+    }
+    match &proof.steps[step] {
+        NwStep::Axiom => None,
+        NwStep::Expand { principal, premises } => {
+            let (rule, sequents) = calculus.expand(sequent, *principal)?;
+            Some((rule, premises.iter().copied().zip(sequents).collect()))
+        }
+        NwStep::Modal { diamond, premises } => {
+            let actions = premises.iter().map(|premise| premise.actions.clone()).collect();
+            let premise = |ModalPremise { boxes, step, .. }: &ModalPremise| {
+                Some((*step, calculus.modal(sequent, *diamond, boxes)?))
+            };
+            let premises = premises.iter().map(premise).collect::<Option<_>>()?;
+            Some((Rule::Box { principal: *diamond, actions }, premises))
+        }
+    }
+}
