@@ -1,11 +1,11 @@
 //! Solving a problem, and what comes of it.
 
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
-use crate::certificate::{Certificate, Model};
-use crate::engine::Engine;
-use crate::formula::{Problem, Question};
-use crate::limits::{Control, Limit};
+use crate::certificate::{Certificate, Evidence, Model};
+use crate::engine::{Decision, Engine, EvidenceError, Stats};
+use crate::formula::{Closure, Frame, Problem, Question};
+use crate::limits::{Budget, Control, Limit};
 
 /// The options for solving. A solver holds no other state, so threads can share one.
 #[derive(Clone, Debug, Default)]
@@ -51,11 +51,28 @@ impl Solver {
 
     /// Decides a problem.
     pub fn solve(&self, problem: &Problem) -> Outcome {
+        let budget = self.budget();
+        let mut stats = Stats::default();
+        let start = Instant::now();
+        let closure = Closure::of(&problem.goal);
+        stats.counts.push(("closure", closure.nodes.len() as u64));
+        stats.times.push(("closure", start.elapsed()));
+
+        let start = Instant::now();
+        let decision = self.engine.decide(&closure, self.threads, &budget, &mut stats);
+        stats.times.push(("solving", start.elapsed()));
         Outcome {
             question: problem.question,
-            verdict: Verdict::Unknown(Limit::Cancelled),
-            stats: Stats::default(),
+            linear: problem.goal.frame == Frame::Linear,
+            solver: self.clone(),
+            closure,
+            decision,
+            stats,
         }
+    }
+
+    fn budget(&self) -> Budget {
+        Budget::new(self.timeout, self.memory, self.control.clone())
     }
 }
 
@@ -98,55 +115,27 @@ impl std::fmt::Display for Verdict {
     }
 }
 
-/// Sizes and times of a run, by name. The names may change with the algorithm.
-#[derive(Clone, Debug, Default)]
-pub struct Stats {
-    pub(crate) counts: Vec<(&'static str, u64)>,
-    pub(crate) times: Vec<(&'static str, Duration)>,
-}
-
-impl Stats {
-    /// How large things became: the closure, the game, the number of SAT calls.
-    pub fn counts(&self) -> &[(&'static str, u64)] {
-        &self.counts
-    }
-
-    /// The time spent in each phase.
-    pub fn times(&self) -> &[(&'static str, Duration)] {
-        &self.times
-    }
-}
-
-/// Why an [`Outcome`] gives no evidence of the kind asked for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum EvidenceError {
-    /// The verdict has no such evidence: a valid formula has no countermodel, for instance.
-    #[error("this answer has no such evidence")]
-    Absent,
-    /// A limit was reached, in solving or in making the evidence.
-    #[error(transparent)]
-    Limit(#[from] Limit),
-    /// The BT proof would be too large. [`Outcome::certificate`] still gives a compact refutation.
-    #[error("the BT proof would have more than {steps} steps")]
-    ProofTooLarge {
-        /// The most steps that a proof may have.
-        steps: usize,
-    },
-}
-
 /// A verdict, with the winning strategy from which its evidence is made on request.
 #[derive(Debug)]
 pub struct Outcome {
     question: Question,
-    verdict: Verdict,
+    linear: bool,
+    solver: Solver,
+    closure: Closure,
+    decision: Result<Decision, Limit>,
     stats: Stats,
 }
 
 impl Outcome {
     /// The answer.
     pub fn verdict(&self) -> Verdict {
-        self.verdict
+        match (self.decision.as_ref().map(Decision::satisfiable), self.question) {
+            (Err(&limit), _) => Verdict::Unknown(limit),
+            (Ok(true), Question::Sat) => Verdict::Satisfiable,
+            (Ok(false), Question::Sat) => Verdict::Unsatisfiable,
+            (Ok(true), _) => Verdict::Invalid,
+            (Ok(false), _) => Verdict::Valid,
+        }
     }
 
     /// Sizes and times of the run.
@@ -156,17 +145,27 @@ impl Outcome {
 
     /// A model of a satisfiable formula or a countermodel of an invalid one, reduced by bisimulation.
     pub fn model(&self) -> Result<Model, EvidenceError> {
-        Err(EvidenceError::Absent)
+        let model = self.decision()?.model(&self.closure, &self.solver.budget())?;
+        Ok(Model { linear: self.linear, ..model })
     }
 
     /// The rule-by-rule BT proof of a valid formula, or of the negation of an unsatisfiable one.
     pub fn proof(&self) -> Result<Certificate, EvidenceError> {
-        Err(EvidenceError::Absent)
+        let proof = self.decision()?.proof(&self.closure, &self.solver.budget())?;
+        Ok(Certificate { question: self.question, evidence: Evidence::Proof(proof) })
     }
 
     /// The cheapest evidence for either answer: the model, or the compact refutation.
     /// The rules engine gives its BT proof in place of a refutation.
     pub fn certificate(&self) -> Result<Certificate, EvidenceError> {
-        Err(EvidenceError::Absent)
+        let evidence = match self.decision()? {
+            decision if decision.satisfiable() => Evidence::Model(self.model()?),
+            decision => decision.refutation(&self.closure, &self.solver.budget())?,
+        };
+        Ok(Certificate { question: self.question, evidence })
+    }
+
+    fn decision(&self) -> Result<&Decision, Limit> {
+        self.decision.as_ref().map_err(|&limit| limit)
     }
 }

@@ -1,0 +1,173 @@
+//! The part of the game that has been built.
+
+mod macrostate;
+mod packing;
+
+use std::ops::Range;
+
+pub(super) use macrostate::{Macrostate, Macrostates, PositionId};
+use packing::{PackedTable, Packer};
+
+use super::goal::{Goal, ZoneId};
+use super::journal::{CoreId, Step};
+use super::successors::{Successors, Trail};
+use crate::formula::AtomId;
+use crate::game::Mark;
+use crate::id::{Id, IdVec, Interner, id};
+
+id! {
+    /// A [`PlayedMove`].
+    MoveId
+}
+id! {
+    /// An interned [`Label`].
+    LabelId
+}
+id! {
+    /// An interned set of true propositions.
+    ValuationId
+}
+id! {
+    /// A part of the game that Builder wins with memory.
+    RegionId
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Status {
+    /// Undecided, and not being explored. It may have moves from an earlier visit.
+    Dormant,
+    /// Undecided, at this place on the stack of the depth-first search.
+    Open(u32),
+    Won(Win),
+    Refuted(CoreId),
+}
+
+/// How Builder wins a position.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Win {
+    Move(MoveId),
+    /// It has no formula beyond those of this position, which he wins.
+    Within(PositionId),
+    Region(RegionId),
+}
+
+/// What happens to the annotations along an edge.
+#[derive(Debug, PartialEq, Eq, Hash)]
+pub struct Label {
+    pub marks: Vec<Mark>,
+    /// The traces that come from a leaf other than the minimal one.
+    pub trails: Vec<Trail>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Edge {
+    pub step: Step,
+    pub target: PositionId,
+    pub label: LabelId,
+}
+
+/// A move as the game holds it.
+#[derive(Debug)]
+pub struct PlayedMove {
+    valuation: ValuationId,
+    edges: Range<u32>,
+    /// The weak zone whose focus it tries to empty.
+    pub serves: ZoneId,
+    /// The next older move of the same position.
+    pub older: Option<MoveId>,
+}
+
+#[derive(Debug)]
+pub struct Arena {
+    pub states: Macrostates,
+    pub status: IdVec<PositionId, Status>,
+    newest: IdVec<PositionId, Option<MoveId>>,
+    pub moves: IdVec<MoveId, PlayedMove>,
+    pub labels: Interner<LabelId, Label>,
+    edges: Vec<Edge>,
+    valuations: PackedTable<ValuationId>,
+}
+
+impl Arena {
+    /// An arena with only the initial position, which has the first id.
+    pub fn new(goal: &Goal) -> Self {
+        let mut states = Macrostates::new(goal);
+        states.initial(goal);
+        Self {
+            states,
+            status: vec![Status::Dormant].into(),
+            newest: vec![None].into(),
+            moves: IdVec::default(),
+            labels: Interner::default(),
+            edges: Vec::new(),
+            valuations: PackedTable::default(),
+        }
+    }
+
+    pub fn root(&self) -> PositionId {
+        PositionId::new(0)
+    }
+
+    /// The edge that a step takes. Its target is added if it is new.
+    pub fn edge(
+        &mut self,
+        goal: &Goal,
+        from: &Macrostate,
+        successors: &mut Successors,
+        step: Step,
+    ) -> Edge {
+        let mut trails = successors.trails(goal, step);
+        let (target, marks) =
+            self.states.after(goal, from, successors.formulas(goal, step), &trails);
+        if target.index() == self.status.len() {
+            self.status.push(Status::Dormant);
+            self.newest.push(None);
+        }
+        trails.retain(|trail| trail.from.index() > 0);
+        Edge { step, target, label: self.labels.intern(Label { marks, trails }) }
+    }
+
+    pub fn add_move(
+        &mut self,
+        position: PositionId,
+        atoms: &[AtomId],
+        edges: &[Edge],
+        serves: ZoneId,
+    ) -> MoveId {
+        let mut packer = Packer::default();
+        packer.set(atoms);
+        let start = self.edges.len() as u32;
+        self.edges.extend_from_slice(edges);
+        let id = self.moves.push(PlayedMove {
+            valuation: self.valuations.intern(packer),
+            edges: start..self.edges.len() as u32,
+            serves,
+            older: self.newest[position],
+        });
+        self.newest[position] = Some(id);
+        id
+    }
+
+    pub fn remove_move(&mut self, position: PositionId, id: MoveId) {
+        let older = self.moves[id].older;
+        let newer = self.moves_of(position).find(|&other| self.moves[other].older == Some(id));
+        match newer {
+            Some(newer) => self.moves[newer].older = older,
+            None => self.newest[position] = older,
+        }
+    }
+
+    /// The moves of a position, the newest first.
+    pub fn moves_of(&self, position: PositionId) -> impl Iterator<Item = MoveId> {
+        std::iter::successors(self.newest[position], |&id| self.moves[id].older)
+    }
+
+    pub fn edges_of(&self, id: MoveId) -> &[Edge] {
+        let Range { start, end } = self.moves[id].edges;
+        &self.edges[start as usize..end as usize]
+    }
+
+    pub fn atoms_of(&self, id: MoveId) -> Vec<AtomId> {
+        self.valuations.read(self.moves[id].valuation).set()
+    }
+}

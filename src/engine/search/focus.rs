@@ -1,0 +1,356 @@
+//! Empties the focus of a weak zone, or proves that Builder cannot.
+//!
+//! This is IC3 (Bradley, 2011) for a reachability game. A *cube* is a set of formulas, some of them
+//! in focus. Its *level* is a number of steps for which Prover can keep the focus from there. Cubes
+//! come from cores, so they leave out what does not matter, such as an unrelated counter. When some
+//! level has no cube, those above it rest only on each other, and Prover keeps the focus for ever.
+
+use rustc_hash::FxHashMap;
+
+use super::arena::Macrostate;
+use super::goal::{Goal, Height, ZoneId};
+use super::journal::{Answer, CoreId, Lemma, Step};
+use super::moves::{Meaning, Move, Mover, Query, Reply};
+use super::successors::{Annotated, Successors, Trail};
+use crate::automata::Leaf;
+use crate::certificate::refutation::{Case, ColourId, Descent, Fact, ThreadId};
+use crate::formula::NodeId;
+use crate::id::Id;
+use crate::limits::{Limit, deeper};
+
+/// The queries that the first attempt on a zone may spend. Each attempt that runs out doubles this.
+const FIRST_ALLOWANCE: u64 = 256;
+
+pub enum Service {
+    /// The first move of a plan that empties the focus.
+    Move(Move),
+    Refuted(CoreId),
+    GaveUp,
+}
+
+/// Sorted formulas, and those of them that are in focus.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+struct Focused {
+    formulas: Vec<NodeId>,
+    focus: Vec<NodeId>,
+}
+
+impl Focused {
+    fn is_within(&self, other: &Self) -> bool {
+        is_subset(&self.focus, &other.focus) && is_subset(&self.formulas, &other.formulas)
+    }
+}
+
+fn is_subset(small: &[NodeId], large: &[NodeId]) -> bool {
+    let mut large = large.iter();
+    small.len() <= large.len()
+        && small.iter().all(|id| large.find(|&other| other >= id) == Some(id))
+}
+
+struct Cube {
+    set: Focused,
+    level: usize,
+    /// The steps known to lead here, with their facts. They are clauses at the cube's level.
+    answers: Vec<(Step, Vec<Fact>)>,
+    /// The answers of the cubes that this one replaced. Other cubes may rest on them.
+    inherited: Vec<(Step, Vec<Fact>)>,
+}
+
+/// What is known about one zone.
+struct Frames {
+    zone: ZoneId,
+    colour: ColourId,
+    cubes: Vec<Cube>,
+    /// First moves of plans, as of this length of the journal.
+    plans: FxHashMap<Focused, Move>,
+    plans_date: usize,
+    allowance: u64,
+    /// Requests to turn down before the next attempt, so that the plain search gets its share.
+    rest: u64,
+    /// The count of queries at which the current attempt ends.
+    deadline: u64,
+}
+
+enum Outcome {
+    Planned,
+    Blocked,
+    Refuted(CoreId),
+    GaveUp,
+}
+
+#[derive(Default)]
+pub struct Focus {
+    zones: FxHashMap<ZoneId, Frames>,
+}
+
+impl Focus {
+    pub fn serve(
+        &mut self,
+        mover: &mut Mover,
+        state: &Macrostate,
+        zone: ZoneId,
+    ) -> Result<Service, Limit> {
+        let frames = self.zones.entry(zone).or_insert_with(|| Frames::new(mover.goal, zone));
+        if frames.rest > 0 {
+            frames.rest -= 1;
+            return Ok(Service::GaveUp);
+        }
+        let focus = state.members(zone).iter().filter(|member| member.leaf.index() > 0);
+        let start = Focused {
+            formulas: state.formulas.clone(),
+            focus: focus.map(|member| member.node).collect(),
+        };
+        frames.serve(mover, &start)
+    }
+}
+
+impl Frames {
+    fn new(goal: &Goal, zone: ZoneId) -> Self {
+        Self {
+            zone,
+            colour: goal.zones.colour(zone, Leaf::new(1)),
+            cubes: Vec::new(),
+            plans: FxHashMap::default(),
+            plans_date: 0,
+            allowance: FIRST_ALLOWANCE,
+            rest: 0,
+            deadline: 0,
+        }
+    }
+
+    fn serve(&mut self, mover: &mut Mover, start: &Focused) -> Result<Service, Limit> {
+        if self.plans_date != mover.journal.events.len() {
+            self.plans.clear();
+        }
+        self.deadline = mover.effort.queries + self.allowance;
+        loop {
+            let level = self.highest_within(start).map_or(0, |at| self.cubes[at].level) + 1;
+            match self.block(mover, start, level)? {
+                Outcome::Planned => {
+                    self.plans_date = mover.journal.events.len();
+                    return Ok(self.plans.remove(start).map_or(Service::GaveUp, Service::Move));
+                }
+                Outcome::Refuted(core) => return Ok(Service::Refuted(core)),
+                Outcome::Blocked => self.push(mover, level)?,
+                Outcome::GaveUp => {
+                    self.rest = self.allowance / 4;
+                    self.allowance *= 2;
+                    return Ok(Service::GaveUp);
+                }
+            }
+        }
+    }
+
+    /// The cube of the highest level that lies within a set.
+    fn highest_within(&self, set: &Focused) -> Option<usize> {
+        let mut best: Option<usize> = None;
+        for (at, cube) in self.cubes.iter().enumerate() {
+            if best.is_none_or(|best| cube.level > self.cubes[best].level)
+                && cube.set.is_within(set)
+            {
+                best = Some(at);
+            }
+        }
+        best
+    }
+
+    /// Finds a plan of at most `level` steps, or a cube of that level within the set.
+    fn block(&mut self, mover: &mut Mover, set: &Focused, level: usize) -> Result<Outcome, Limit> {
+        if self.plans.contains_key(set) {
+            return Ok(Outcome::Planned);
+        }
+        'moves: while mover.effort.queries < self.deadline {
+            let (chosen, onward) = match self.ask(mover, set, level)? {
+                Ok(found) => found,
+                Err(Ok(cube)) => {
+                    self.add_cube(cube, level);
+                    return Ok(Outcome::Blocked);
+                }
+                Err(Err(core)) => return Ok(Outcome::Refuted(core)),
+            };
+            for (step, trails, successor) in onward {
+                match deeper(|| self.block(mover, &successor, level - 1))? {
+                    Outcome::Planned => continue,
+                    Outcome::Blocked => {
+                        _ = self.answer(mover, step, &trails, &successor, level - 1)
+                    }
+                    Outcome::Refuted(core) => mover.answer(Height::MAX, step, core),
+                    Outcome::GaveUp => break 'moves,
+                }
+                continue 'moves;
+            }
+            self.plans.insert(set.clone(), chosen);
+            return Ok(Outcome::Planned);
+        }
+        Ok(Outcome::GaveUp)
+    }
+
+    /// A move after which the focus is empty or outside all cubes of the level below, with the
+    /// successors that keep a focus. Else a cube within the set, or its refutation.
+    #[allow(clippy::type_complexity)]
+    fn ask(
+        &mut self,
+        mover: &mut Mover,
+        set: &Focused,
+        level: usize,
+    ) -> Result<Result<(Move, Vec<(Step, Vec<Trail>, Focused)>), Result<Focused, CoreId>>, Limit>
+    {
+        let goal = mover.goal;
+        let painted: Vec<_> = set.focus.iter().map(|&node| (self.colour, node)).collect();
+        let annotated: Vec<_> = set
+            .focus
+            .iter()
+            .map(|&node| Annotated { zone: self.zone, node, leaf: Leaf::new(1) })
+            .collect();
+        let switch = Some(Meaning::Level(self.zone, level - 1));
+        loop {
+            let chosen = match mover.ask(Query {
+                formulas: &set.formulas,
+                painted: &painted,
+                switch,
+                avoid: &[],
+            })? {
+                Reply::Move(chosen) => chosen,
+                Reply::Refuted(core) => return Ok(Err(Err(core))),
+                Reply::Blocked(Case { formulas, painted }) => {
+                    let mut focus: Vec<_> = painted.into_iter().map(|(_, node)| node).collect();
+                    if focus.is_empty() {
+                        return Ok(Err(Err(mover.refute(Height::MAX, formulas))));
+                    }
+                    focus.sort_unstable();
+                    return Ok(Err(Ok(Focused { formulas, focus })));
+                }
+            };
+            let mut successors = Successors::new(goal, &annotated, &chosen);
+            let (mut onward, mut answered) = (Vec::new(), false);
+            for step in Successors::steps(goal, &chosen) {
+                let trails = successors.trails(goal, step);
+                let Some(first) = trails.first().map(|trail| trail.node) else { continue };
+                let focus = trails.iter().map(|trail| trail.node).collect();
+                let successor = Focused { formulas: successors.formulas(goal, step), focus };
+                if level == 1 && self.highest_within(&successor).is_none() {
+                    self.add_cube(Focused { formulas: vec![first], focus: vec![first] }, 0);
+                }
+                answered |= self.answer(mover, step, &trails, &successor, level - 1);
+                onward.push((step, trails, successor));
+            }
+            if !answered {
+                return Ok(Ok((chosen, onward)));
+            }
+        }
+    }
+
+    /// If a step leads into a cube of this level or more, adds the clause that says so.
+    fn answer(
+        &mut self,
+        mover: &mut Mover,
+        step: Step,
+        trails: &[Trail],
+        successor: &Focused,
+        level: usize,
+    ) -> bool {
+        let Some(at) = self.highest_within(successor).filter(|&at| self.cubes[at].level >= level)
+        else {
+            return false;
+        };
+        let cube = &mut self.cubes[at];
+        let trails =
+            trails.iter().filter(|trail| cube.set.focus.binary_search(&trail.node).is_ok());
+        let trails: Vec<_> = trails.map(|trail| trail.fact(mover.goal, step)).collect();
+        let facts = step.facts(mover.goal, &cube.set.formulas, &trails);
+        forbid(mover, self.zone, cube.level, &facts);
+        cube.answers.push((step, facts));
+        true
+    }
+
+    /// Adds a cube in place of those that say less.
+    fn add_cube(&mut self, set: Focused, level: usize) -> &mut Cube {
+        let replaced =
+            self.cubes.extract_if(.., |cube| cube.level <= level && set.is_within(&cube.set));
+        let inherited =
+            replaced.flat_map(|cube| cube.answers.into_iter().chain(cube.inherited)).collect();
+        self.cubes.push(Cube { set, level, answers: Vec::new(), inherited });
+        let last = self.cubes.len() - 1;
+        &mut self.cubes[last]
+    }
+
+    /// Raises the cubes up to level `top` as far as they go, and refutes those that are inductive.
+    fn push(&mut self, mover: &mut Mover, top: usize) -> Result<(), Limit> {
+        for level in 1..=top {
+            let sets: Vec<_> = self
+                .cubes
+                .iter()
+                .filter(|cube| cube.level == level)
+                .map(|cube| cube.set.clone())
+                .collect();
+            for set in sets {
+                let find = |cubes: &[Cube]| {
+                    cubes.iter().position(|cube| cube.level == level && cube.set == set)
+                };
+                if find(&self.cubes).is_none() {
+                    continue;
+                }
+                match self.ask(mover, &set, level + 1)? {
+                    Ok(_) => {}
+                    Err(Ok(smaller)) => {
+                        let kept = find(&self.cubes).filter(|_| smaller == set);
+                        let answers = kept
+                            .map(|at| std::mem::take(&mut self.cubes[at].answers))
+                            .unwrap_or_default();
+                        answers
+                            .iter()
+                            .for_each(|(_, facts)| forbid(mover, self.zone, level + 1, facts));
+                        self.add_cube(smaller, level + 1).answers = answers;
+                    }
+                    Err(Err(core)) => {
+                        let cube = find(&self.cubes).map(|at| self.cubes.remove(at));
+                        cube.into_iter().for_each(|cube| cube.retire(mover, core));
+                    }
+                }
+            }
+            if self.cubes.iter().all(|cube| cube.level != level) {
+                self.conclude(mover, level);
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    /// Refutes the cubes above an empty level.
+    fn conclude(&mut self, mover: &mut Mover, gap: usize) {
+        let cubes: Vec<_> = self.cubes.extract_if(.., |cube| cube.level > gap).collect();
+        if cubes.is_empty() {
+            return;
+        }
+        let colour = self.colour;
+        let mut lemma = Lemma {
+            threads: vec![(ThreadId::new(0), vec![colour])],
+            cases: Vec::new(),
+            answers: Vec::new(),
+        };
+        for (case, cube) in cubes.iter().enumerate() {
+            let painted = cube.set.focus.iter().map(|&node| (colour, node)).collect();
+            lemma.cases.push(Case { formulas: cube.set.formulas.clone(), painted });
+            lemma.answers.extend(cube.answers.iter().chain(&cube.inherited).map(|(_, facts)| {
+                let descents = vec![Descent { to: colour, from: colour, accepting: true }];
+                Answer { facts: facts.clone(), lemma: 0, case, descents }
+            }));
+        }
+        let cores = mover.refute_by(vec![lemma]);
+        cubes.into_iter().zip(cores).for_each(|(cube, core)| cube.retire(mover, core));
+    }
+}
+
+impl Cube {
+    /// Makes the answers of a refuted cube permanent, as other cubes may rest on them.
+    fn retire(self, mover: &mut Mover, core: CoreId) {
+        for (step, _) in self.answers.into_iter().chain(self.inherited) {
+            mover.answer(Height::MAX, step, core);
+        }
+    }
+}
+
+fn forbid(mover: &mut Mover, zone: ZoneId, level: usize, facts: &[Fact]) {
+    let facts = facts.iter().copied().map(Meaning::Fact);
+    mover.forbid(Height::MAX, facts.chain([Meaning::Level(zone, level)]));
+}

@@ -1,0 +1,206 @@
+//! The goal's closure, prepared for the search.
+
+mod witnesses;
+mod zones;
+
+use std::cell::OnceCell;
+
+use fixedbitset::FixedBitSet;
+use rustc_hash::FxHashSet;
+
+pub(super) use zones::{ZoneId, Zones};
+
+use crate::formula::{Action, ActionSetId, Closure, Fixpoint, Node, NodeId};
+use crate::id::{Id, IdVec};
+use crate::limits::{Budget, Limit};
+
+/// The modal depth of a formula. It is [`Height::MAX`] if the formula leads to a cycle.
+pub type Height = u32;
+
+/// A trace that passes a modality, and arrives at a part of its body without leaving a zone.
+#[derive(Clone, Copy, Debug)]
+pub struct Arrival {
+    pub zone: ZoneId,
+    pub part: NodeId,
+    /// On the way it unfolds a fixpoint of the zone's priority.
+    pub accepting: bool,
+}
+
+pub struct Goal<'a> {
+    pub closure: &'a Closure,
+    pub zones: Zones,
+    pub witnesses: IdVec<ActionSetId, Vec<Action>>,
+    pub heights: IdVec<NodeId, Height>,
+    /// Formulas that are plainly true.
+    trivial: FixedBitSet,
+    /// Conjunctions and disjunctions that are merged into the only formula above them.
+    merged: FixedBitSet,
+    /// A guess at how much a formula asks of later states.
+    costs: IdVec<NodeId, u32>,
+    parts: IdVec<NodeId, OnceCell<Box<[NodeId]>>>,
+    arrivals: IdVec<NodeId, OnceCell<Box<[Arrival]>>>,
+}
+
+impl<'a> Goal<'a> {
+    pub fn new(closure: &'a Closure, budget: &Budget) -> Result<Self, Limit> {
+        let size = closure.nodes.len();
+        let mut goal = Self {
+            closure,
+            zones: Zones::of(closure, budget)?,
+            witnesses: witnesses::witnesses(closure),
+            heights: IdVec::filled(size, Height::MAX),
+            trivial: FixedBitSet::with_capacity(size),
+            merged: FixedBitSet::with_capacity(size),
+            costs: IdVec::filled(size, 8),
+            parts: IdVec::filled(size, OnceCell::new()),
+            arrivals: IdVec::filled(size, OnceCell::new()),
+        };
+        let mut uses = IdVec::filled(size, 0_u32);
+        closure.nodes.values().flat_map(|node| node.operands()).for_each(|id| uses[id] += 1);
+        // Subformulas come first. A variable still has the initial values when it is read.
+        for (id, &node) in closure.nodes.iter() {
+            let below = node.operands().map(|operand| goal.heights[operand]).max();
+            goal.heights[id] = below.unwrap_or(0).saturating_add(node.is_modal().into());
+            goal.trivial.set(id.index(), goal.turns_out_trivial(node));
+            goal.costs[id] = if goal.is_trivial(id) { 0 } else { goal.cost(node) };
+            for operand in node.operands() {
+                let alike = matches!(
+                    (node, closure.nodes[operand]),
+                    (Node::And(..), Node::And(..)) | (Node::Or(..), Node::Or(..))
+                );
+                if alike && uses[operand] == 1 && goal.zones.around(operand).next().is_none() {
+                    goal.merged.insert(operand.index());
+                }
+            }
+        }
+        Ok(goal)
+    }
+
+    fn turns_out_trivial(&self, node: Node) -> bool {
+        match node {
+            Node::True => true,
+            Node::And(a, b) => self.is_trivial(a) && self.is_trivial(b),
+            Node::Or(a, b) => self.is_trivial(a) || self.is_trivial(b),
+            Node::Box(_, body) | Node::Fix { body, .. } => self.is_trivial(body),
+            Node::False | Node::Literal { .. } | Node::Diamond(..) => false,
+        }
+    }
+
+    fn cost(&self, node: Node) -> u32 {
+        let cost = |id| self.costs[id];
+        match node {
+            Node::True | Node::Literal { .. } => 0,
+            Node::False => u32::MAX,
+            Node::And(a, b) => cost(a).saturating_add(cost(b)),
+            Node::Or(a, b) => cost(a).min(cost(b)),
+            Node::Box(_, body) => 2 + cost(body).min(64) / 2,
+            Node::Diamond(_, body) => cost(body).saturating_add(16),
+            Node::Fix { kind, body, .. } => {
+                cost(body).saturating_add(if kind == Fixpoint::Mu { 8 } else { 0 })
+            }
+        }
+    }
+
+    pub fn node(&self, id: NodeId) -> Node {
+        self.closure.nodes[id]
+    }
+
+    pub fn is_trivial(&self, id: NodeId) -> bool {
+        self.trivial.contains(id.index())
+    }
+
+    pub fn is_merged(&self, id: NodeId) -> bool {
+        self.merged.contains(id.index())
+    }
+
+    pub fn height_of(&self, formulas: &[NodeId]) -> Height {
+        formulas.iter().map(|&id| self.heights[id]).max().unwrap_or(0)
+    }
+
+    /// Is `id` a box that has this action?
+    pub fn box_has(&self, id: NodeId, action: Action) -> bool {
+        matches!(self.node(id), Node::Box(set, _) if self.closure.action_sets[set].contains(action))
+    }
+
+    /// The operands of a formula and of those merged into it. For a disjunction the best come first:
+    /// those that leave zones, which fulfils eventualities, and among these the cheapest.
+    pub fn operands(&self, id: NodeId) -> Vec<NodeId> {
+        let mut operands = Vec::new();
+        let mut pending: Vec<_> = self.node(id).operands().rev().collect();
+        while let Some(operand) = pending.pop() {
+            if self.is_merged(operand) {
+                pending.extend(self.node(operand).operands().rev());
+            } else if !self.is_trivial(operand) {
+                operands.push(operand);
+            }
+        }
+        if let Node::Or(..) = self.node(id) {
+            operands.sort_by_key(|&operand| (self.zones.shared(id, operand), self.costs[operand]));
+        }
+        operands
+    }
+
+    /// Does a position hold the operands of this formula in its place?
+    ///
+    /// Splitting conjunctions gives sharper cores. Passing a chain of fixpoints moves priorities
+    /// from positions onto edges, so that the variables of νX.μY.φ all lead to one position.
+    fn splits(&self, id: NodeId) -> bool {
+        match self.node(id) {
+            Node::And(..) => true,
+            Node::Fix { body, .. } => body < id && matches!(self.node(body), Node::Fix { .. }),
+            _ => false,
+        }
+    }
+
+    /// The formulas by which a position holds this one, sorted.
+    pub fn parts(&self, formula: NodeId) -> &[NodeId] {
+        self.parts[formula].get_or_init(|| {
+            let (mut parts, mut seen) = (Vec::new(), FxHashSet::default());
+            let mut pending = vec![formula];
+            while let Some(id) = pending.pop() {
+                if !self.splits(id) {
+                    parts.extend((!self.is_trivial(id)).then_some(id));
+                } else if seen.insert(id) {
+                    pending.extend(self.node(id).operands());
+                }
+            }
+            parts.sort_unstable();
+            parts.dedup();
+            parts.into()
+        })
+    }
+
+    /// The parts of the body of a diamond or a box.
+    pub fn parts_after(&self, modality: NodeId) -> &[NodeId] {
+        self.node(modality).operands().next().map_or(&[], |body| self.parts(body))
+    }
+
+    /// Where traces arrive that pass a diamond or a box within `zone`.
+    pub fn arrivals(&self, modality: NodeId, zone: ZoneId) -> impl Iterator<Item = Arrival> {
+        let all = self.arrivals[modality].get_or_init(|| {
+            let (mut arrivals, mut seen) = (Vec::new(), FxHashSet::default());
+            let starts = self.zones.around(modality).map(|zone| (zone, modality, false));
+            let mut pending: Vec<_> = starts.collect();
+            while let Some((zone, from, accepting)) = pending.pop() {
+                let accepting = accepting || self.accepts(zone, from);
+                for part in self.node(from).operands().filter(|&to| self.zones.contains(zone, to)) {
+                    if self.is_trivial(part) || !seen.insert((zone, part, accepting)) {
+                        continue;
+                    } else if self.splits(part) {
+                        pending.push((zone, part, accepting));
+                    } else {
+                        arrivals.push(Arrival { zone, part, accepting });
+                    }
+                }
+            }
+            arrivals.into()
+        });
+        all.iter().copied().filter(move |arrival| arrival.zone == zone)
+    }
+
+    /// Is unfolding this formula an accepting step that the zone must take note of?
+    pub fn accepts(&self, zone: ZoneId, id: NodeId) -> bool {
+        let zone = &self.zones[zone];
+        !zone.is_weak() && self.node(id).priority() == Some(zone.priority)
+    }
+}

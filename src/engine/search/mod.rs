@@ -1,0 +1,103 @@
+//! The search engine: the game is built on the fly, one modal step at a time.
+//!
+//! Builder wants a model of the goal. At a position he picks a move, which settles the disjunctions.
+//! Prover then picks a diamond, and wins an infinite play that carries a μ-trace.
+
+mod arena;
+mod explore;
+mod focus;
+mod goal;
+mod induction;
+mod journal;
+mod model;
+mod moves;
+mod refutation;
+mod region;
+mod satisfiable;
+mod settle;
+mod successors;
+
+use std::time::Duration;
+
+use self::arena::{Arena, PositionId, Status};
+use self::focus::Focus;
+use self::goal::Goal;
+use self::journal::Journal;
+use self::model::Strategy;
+use self::moves::Mover;
+use self::region::Regions;
+use self::satisfiable::Satisfiable;
+use super::Stats;
+use crate::formula::{Closure, NodeId};
+use crate::id::IdVec;
+use crate::limits::{Budget, Limit};
+
+/// The work that a search has done.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Effort {
+    /// Requests for a move. Those that propagation cannot settle become SAT calls.
+    pub queries: u64,
+    pub sat_calls: u64,
+    pub sat_time: Duration,
+    pub games: u64,
+    pub game_time: Duration,
+}
+
+struct Search<'a> {
+    goal: &'a Goal<'a>,
+    mover: Mover<'a>,
+    arena: Arena,
+    regions: Regions,
+    satisfiable: Satisfiable,
+    focus: Focus,
+    /// The open positions, in the order in which they were entered.
+    stack: Vec<PositionId>,
+    /// Prover first tries the diamonds that have refuted a move most recently.
+    last_failure: IdVec<NodeId, u64>,
+    failures: u64,
+}
+
+/// The winner, and how he wins.
+#[derive(Debug)]
+pub(crate) enum Decision {
+    Builder(Box<Strategy>),
+    Prover(Journal),
+}
+
+/// Decides whether the root of a closure is satisfiable.
+pub(super) fn solve(
+    closure: &Closure,
+    budget: &Budget,
+    stats: &mut Stats,
+) -> Result<Decision, Limit> {
+    let goal = Goal::new(closure, budget)?;
+    log::info!("the closure has {} formulas and {} zones", closure.nodes.len(), goal.zones.len());
+    let mut search = Search {
+        goal: &goal,
+        mover: Mover::new(&goal, budget, false),
+        arena: Arena::new(&goal),
+        regions: Regions::default(),
+        satisfiable: Satisfiable::new(closure.nodes.len()),
+        focus: Focus::default(),
+        stack: Vec::new(),
+        last_failure: IdVec::filled(closure.nodes.len(), 0),
+        failures: 0,
+    };
+    let outcome = search.explore();
+    let Search { arena, regions, mover: Mover { journal, effort, .. }, .. } = search;
+    stats.counts.extend([
+        ("zones", goal.zones.len() as u64),
+        ("positions", arena.status.len() as u64),
+        ("moves", arena.moves.len() as u64),
+        ("cores", journal.cores.len() as u64),
+        ("queries", effort.queries),
+        ("sat_calls", effort.sat_calls),
+        ("games", effort.games),
+    ]);
+    stats.times.extend([("varisat", effort.sat_time), ("games", effort.game_time)]);
+    outcome?;
+    Ok(match arena.status[arena.root()] {
+        Status::Won(_) => Decision::Builder(Box::new(Strategy { arena, regions })),
+        _ => Decision::Prover(journal),
+    })
+}

@@ -1,0 +1,242 @@
+//! Builder's moves: finding them, and learning which of them lose.
+
+mod context;
+mod encoding;
+mod propagate;
+mod sat;
+mod walk;
+
+use std::collections::VecDeque;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use varisat::Lit;
+
+pub(super) use context::Context;
+pub(super) use encoding::Meaning;
+pub(super) use sat::Learned;
+
+use super::Effort;
+use super::goal::{Goal, Height};
+use super::journal::{CoreId, Event, Induction, Journal, Step};
+use crate::certificate::refutation::{Case, ColourId, Fact};
+use crate::formula::{Action, AtomId, Node, NodeId};
+use crate::limits::{Budget, Limit};
+
+/// A choice of one operand at each disjunction that it reaches, with no clash of literals.
+#[derive(Clone, Debug, Default)]
+pub struct Move {
+    /// The propositions that must be true, sorted.
+    pub atoms: Vec<AtomId>,
+    pub diamonds: Vec<(NodeId, Action)>,
+    pub boxes: Vec<NodeId>,
+    /// The choices that stay within a zone, sorted.
+    picks: Vec<(NodeId, NodeId)>,
+    /// The fixpoints reached that might lie on a cycle without a modality.
+    unguarded: Vec<NodeId>,
+}
+
+impl Move {
+    /// Where a trace can go from a formula within this state. It may leave out exits from zones.
+    pub fn follow(&self, goal: &Goal, id: NodeId) -> impl Iterator<Item = NodeId> + use<> {
+        let pair = match goal.node(id) {
+            Node::And(a, b) => [Some(a), Some(b)],
+            Node::Fix { body, .. } => [Some(body), None],
+            Node::Or(..) => {
+                let at = self.picks.binary_search_by_key(&id, |&(or, _)| or);
+                [at.ok().map(|at| self.picks[at].1), None]
+            }
+            _ => [None, None],
+        };
+        pair.into_iter().flatten()
+    }
+
+    /// A shortest cycle that passes no modality and that `fixpoint` dominates, starting there.
+    fn cycle_through(&self, goal: &Goal, fixpoint: NodeId) -> Option<Vec<NodeId>> {
+        let zone = goal.zones.around(fixpoint).next()?;
+        let mut came_from = FxHashMap::default();
+        let mut pending = VecDeque::from([fixpoint]);
+        while let Some(id) = pending.pop_front() {
+            for next in self.follow(goal, id).filter(|&next| goal.zones.contains(zone, next)) {
+                if next == fixpoint {
+                    let back = std::iter::successors(Some(id), |id| came_from.get(id).copied());
+                    let mut cycle: Vec<_> = back.collect();
+                    cycle.reverse();
+                    return Some(cycle);
+                }
+                came_from.entry(next).or_insert_with(|| {
+                    pending.push_back(next);
+                    id
+                });
+            }
+        }
+        None
+    }
+}
+
+/// A request for a move.
+#[derive(Clone, Copy, Default)]
+pub struct Query<'q> {
+    /// Sorted.
+    pub formulas: &'q [NodeId],
+    pub painted: &'q [(ColourId, NodeId)],
+    /// A variable that switches on more clauses.
+    pub switch: Option<Meaning>,
+    /// Prover's provisional answers: the move must make one fact of each false.
+    pub avoid: &'q [Vec<Fact>],
+}
+
+pub enum Reply {
+    Move(Move),
+    /// There is no move, whatever the switch and the answers to avoid.
+    Refuted(CoreId),
+    /// This part of the query has no move.
+    Blocked(Case),
+}
+
+/// Finds moves, and keeps what is known for good about moves that lose.
+pub struct Mover<'a> {
+    pub goal: &'a Goal<'a>,
+    pub budget: &'a Budget,
+    pub journal: Journal,
+    pub effort: Effort,
+    /// Small solvers beat one large solver, as each call assigns every variable. A successor is
+    /// lower than its position unless both hold fixpoints, so each height has a context.
+    contexts: FxHashMap<Height, Context<'a>>,
+    known: FxHashSet<(Height, Option<Step>, CoreId)>,
+    keep_proofs: bool,
+}
+
+impl<'a> Mover<'a> {
+    pub fn new(goal: &'a Goal<'a>, budget: &'a Budget, keep_proofs: bool) -> Self {
+        Self {
+            goal,
+            budget,
+            journal: Journal::default(),
+            effort: Effort::default(),
+            contexts: FxHashMap::default(),
+            known: FxHashSet::default(),
+            keep_proofs,
+        }
+    }
+
+    pub fn context(&mut self, height: Height) -> &mut Context<'a> {
+        self.contexts.entry(height).or_insert_with(|| Context::new(self.goal, self.keep_proofs))
+    }
+
+    pub fn ask(&mut self, query: Query) -> Result<Reply, Limit> {
+        let height = self.goal.height_of(query.formulas);
+        let core = match self.solve(height, query)? {
+            Ok(found) => return Ok(Reply::Move(found)),
+            Err(core) => core,
+        };
+        let encoding = &mut self.context(height).encoding;
+        let (mut case, mut conditional) =
+            (Case { formulas: Vec::new(), painted: Vec::new() }, false);
+        for &literal in &core {
+            match encoding.meaning(literal) {
+                Meaning::Fact(Fact::Reaches { colour, node, .. }) => {
+                    case.painted.push((colour, node))
+                }
+                Meaning::Level(..) | Meaning::Temporary(_) => conditional |= literal.is_positive(),
+                _ => {}
+            }
+        }
+        let core: FxHashSet<Lit> = core.into_iter().collect();
+        case.painted.sort_unstable();
+        case.formulas.extend(query.formulas.iter().copied().filter(|&id| {
+            core.contains(&encoding.literal(Meaning::Holds(id)))
+                || case.painted.iter().any(|&(_, node)| node == id)
+        }));
+        Ok(if conditional {
+            Reply::Blocked(case)
+        } else {
+            Reply::Refuted(self.refute(height, case.formulas))
+        })
+    }
+
+    /// A move without a cycle for Prover, or the assumptions that allow none.
+    pub fn solve(&mut self, height: Height, query: Query) -> Result<Result<Move, Vec<Lit>>, Limit> {
+        let goal = self.goal;
+        let encoding = &mut self.context(height).encoding;
+        // Large formulas come first. They tend to recur, so cores that use them apply more widely.
+        let formulas: Vec<_> =
+            query.formulas.iter().rev().map(|&id| encoding.literal(Meaning::Holds(id))).collect();
+        let paint = query.painted.iter().map(|&(colour, node)| Fact::Reaches {
+            colour,
+            node,
+            accepting: false,
+        });
+        let conditions = query.switch.into_iter().chain(paint.map(Meaning::Fact));
+        let conditions: Vec<_> = conditions.map(|meaning| encoding.literal(meaning)).collect();
+        let mut negated = |facts: &Vec<Fact>| {
+            facts.iter().map(|&fact| !encoding.literal(Meaning::Fact(fact))).collect()
+        };
+        let temporary: Vec<Vec<Lit>> = query.avoid.iter().map(&mut negated).collect();
+        loop {
+            let context =
+                self.contexts.entry(height).or_insert_with(|| Context::new(goal, self.keep_proofs));
+            let answer =
+                context.solve(&formulas, &conditions, &temporary, self.budget, &mut self.effort)?;
+            let Ok(found) = &answer else { return Ok(answer) };
+            let cycles: Vec<_> =
+                found.unguarded.iter().filter_map(|&id| found.cycle_through(goal, id)).collect();
+            if cycles.is_empty() {
+                return Ok(answer);
+            }
+            cycles.into_iter().for_each(|cycle| self.forbid_cycle(cycle));
+        }
+    }
+
+    /// Adds the clause that not all of these hold.
+    pub fn forbid(&mut self, height: Height, meanings: impl IntoIterator<Item = Meaning>) {
+        let encoding = &mut self.context(height).encoding;
+        let clause: Vec<_> =
+            meanings.into_iter().map(|meaning| !encoding.literal(meaning)).collect();
+        encoding.add_clause(&clause);
+    }
+
+    pub fn forbid_cycle(&mut self, cycle: Vec<NodeId>) {
+        let goal = self.goal;
+        let edges = cycle.iter().zip(cycle.iter().cycle().skip(1));
+        let picks = edges.filter(|&(&or, _)| matches!(goal.node(or), Node::Or(..)));
+        let picks = picks.map(|(&or, &operand)| Meaning::Fact(Fact::Picks { or, operand }));
+        self.forbid(Height::MAX, picks.chain([Meaning::Holds(cycle[0])]));
+        self.journal.events.push(Event::Cycle(cycle));
+    }
+
+    /// Notes that the clauses at this height leave no move from these formulas.
+    pub fn refute(&mut self, height: Height, formulas: Vec<NodeId>) -> CoreId {
+        let (core, is_new) = self.forbid_formulas(height, formulas);
+        if is_new {
+            self.journal.events.push(Event::Refuted { height, core });
+        }
+        core
+    }
+
+    fn forbid_formulas(&mut self, height: Height, formulas: Vec<NodeId>) -> (CoreId, bool) {
+        let core = self.journal.cores.intern(formulas.as_slice().into());
+        let is_new = self.known.insert((height, None, core));
+        if is_new {
+            self.forbid(height, formulas.into_iter().map(Meaning::Holds));
+        }
+        (core, is_new)
+    }
+
+    /// Notes that Prover wins from every case of a cyclic argument, and gives their cores in order.
+    pub fn refute_by(&mut self, induction: Induction) -> Vec<CoreId> {
+        let cases = induction.iter().flat_map(|lemma| &lemma.cases);
+        let cores =
+            cases.map(|case| self.forbid_formulas(Height::MAX, case.formulas.clone()).0).collect();
+        self.journal.events.push(Event::Induction(induction));
+        cores
+    }
+
+    /// Notes that at this height no move may take a step that leads to a refuted core.
+    pub fn answer(&mut self, height: Height, step: Step, core: CoreId) {
+        if self.known.insert((height, Some(step), core)) {
+            let facts = step.facts(self.goal, &self.journal.cores[core], &[]);
+            self.forbid(height, facts.into_iter().map(Meaning::Fact));
+            self.journal.events.push(Event::Answer { height, step, core });
+        }
+    }
+}
