@@ -11,6 +11,7 @@ pub(crate) struct NwProof {
 }
 
 /// The sequents are left out: they follow from the root of the closure by the rules.
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub(crate) enum NwStep {
     /// The sequent holds `false`, or a literal and its negation.
     Axiom,
@@ -21,7 +22,18 @@ pub(crate) enum NwStep {
     Modal { diamond: NodeId, premises: Vec<ModalPremise> },
 }
 
+impl NwStep {
+    pub fn premises(&self) -> Vec<StepId> {
+        match self {
+            Self::Axiom => Vec::new(),
+            Self::Expand { premises, .. } => premises.clone(),
+            Self::Modal { premises, .. } => premises.iter().map(|premise| premise.step).collect(),
+        }
+    }
+}
+
 /// Holds the body of the diamond and the bodies of `boxes`, each of which has all of `actions`.
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub(crate) struct ModalPremise {
     pub actions: Vec<Action>,
     pub boxes: Vec<NodeId>,

@@ -1,6 +1,7 @@
 //! The rules engine: the rules of BT, literally. It is slow, and the oracle for the search engine.
 
 pub(super) mod calculus;
+mod extract;
 mod strategy;
 mod sweep;
 mod tableau;
@@ -15,6 +16,7 @@ use crate::formula::Closure;
 use crate::game::Player;
 use crate::id::IdVec;
 use crate::limits::{Budget, Limit};
+pub(crate) use extract::prove;
 use tableau::Tableau;
 
 /// Decides whether the root of the closure is satisfiable.

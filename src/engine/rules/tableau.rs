@@ -40,7 +40,7 @@ pub(super) struct Moves {
 }
 
 /// Says whether Prover should consider a modal step to this set of formulas.
-pub(super) type Filter<'a> = &'a mut dyn FnMut(&[NodeId]) -> Result<bool, Limit>;
+pub(crate) type Filter<'a> = &'a mut dyn FnMut(&[NodeId]) -> Result<bool, Limit>;
 
 /// The solved game for a set of formulas.
 #[derive(Debug)]
