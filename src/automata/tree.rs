@@ -171,3 +171,6 @@ impl Tree {
         sizes
     }
 }
+
+#[cfg(test)]
+mod tests;
