@@ -74,6 +74,12 @@ impl Decision {
             Self::Rules(decision) if !decision.satisfiable() => {
                 decision.proof(closure, MAX_PROOF_STEPS, budget)
             }
+            Self::Search(search::Decision::Prover(journal)) => {
+                let refutation = journal.refutation(closure, budget)?;
+                search::with_oracle(closure, budget, |is_unsat| {
+                    rules::prove(&refutation, MAX_PROOF_STEPS, budget, is_unsat)
+                })?
+            }
             _ => return Err(EvidenceError::Absent),
         };
         proof.map_err(|failure| match failure {

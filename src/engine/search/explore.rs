@@ -46,10 +46,10 @@ struct Draft {
 }
 
 impl Search<'_> {
-    /// Explores until the root is won or refuted.
-    pub(super) fn explore(&mut self) -> Result<(), Limit> {
+    /// Explores until `root` is won or refuted.
+    pub(super) fn explore(&mut self, root: PositionId) -> Result<(), Limit> {
         let mut path = Vec::new();
-        path.extend(self.enter(self.arena.root(), ZoneId::new(0)));
+        path.extend(self.enter(root, ZoneId::new(0)));
         while let Some(frame) = path.last_mut() {
             let Some((edge, serves)) = self.current_edge(frame) else {
                 self.mover.budget.check()?;

@@ -72,32 +72,66 @@ pub(super) fn solve(
 ) -> Result<Decision, Limit> {
     let goal = Goal::new(closure, budget)?;
     log::info!("the closure has {} formulas and {} zones", closure.nodes.len(), goal.zones.len());
-    let mut search = Search {
-        goal: &goal,
-        mover: Mover::new(&goal, budget, false),
-        arena: Arena::new(&goal),
-        regions: Regions::default(),
-        satisfiable: Satisfiable::new(closure.nodes.len()),
-        focus: Focus::default(),
-        stack: Vec::new(),
-        last_failure: IdVec::filled(closure.nodes.len(), 0),
-        failures: 0,
-    };
-    let outcome = search.explore();
-    let Search { arena, regions, mover: Mover { journal, effort, .. }, .. } = search;
-    stats.counts.extend([
-        ("zones", goal.zones.len() as u64),
-        ("positions", arena.status.len() as u64),
-        ("moves", arena.moves.len() as u64),
-        ("cores", journal.cores.len() as u64),
-        ("queries", effort.queries),
-        ("sat_calls", effort.sat_calls),
-        ("games", effort.games),
-    ]);
-    stats.times.extend([("varisat", effort.sat_time), ("games", effort.game_time)]);
-    outcome?;
-    Ok(match arena.status[arena.root()] {
-        Status::Won(_) => Decision::Builder(Box::new(Strategy { arena, regions })),
-        _ => Decision::Prover(journal),
+    let mut search = Search::new(&goal, budget);
+    let root = search.arena.start(&goal, &[closure.root]);
+    let builder_wins = search.decide(root);
+    search.report(stats);
+    let Search { arena, regions, mover, .. } = search;
+    Ok(match builder_wins? {
+        true => Decision::Builder(Box::new(Strategy { root, arena, regions })),
+        false => Decision::Prover(mover.journal),
     })
+}
+
+/// Lends `user` a test of whether a set of formulas is unsatisfiable. Its calls share one game.
+pub(super) fn with_oracle<R>(
+    closure: &Closure,
+    budget: &Budget,
+    user: impl FnOnce(&mut dyn FnMut(&[NodeId]) -> Result<bool, Limit>) -> R,
+) -> Result<R, Limit> {
+    let goal = Goal::new(closure, budget)?;
+    let mut search = Search::new(&goal, budget);
+    Ok(user(&mut |formulas| {
+        let position = search.arena.start(&goal, formulas);
+        Ok(!search.decide(position)?)
+    }))
+}
+
+impl<'a> Search<'a> {
+    fn new(goal: &'a Goal<'a>, budget: &'a Budget) -> Self {
+        let size = goal.closure.nodes.len();
+        Self {
+            goal,
+            mover: Mover::new(goal, budget, false),
+            arena: Arena::new(goal),
+            regions: Regions::default(),
+            satisfiable: Satisfiable::new(size),
+            focus: Focus::default(),
+            stack: Vec::new(),
+            last_failure: IdVec::filled(size, 0),
+            failures: 0,
+        }
+    }
+
+    /// Does Builder win this position?
+    fn decide(&mut self, position: PositionId) -> Result<bool, Limit> {
+        if self.arena.status[position] == Status::Dormant {
+            self.explore(position)?;
+        }
+        Ok(matches!(self.arena.status[position], Status::Won(_)))
+    }
+
+    fn report(&self, stats: &mut Stats) {
+        let Mover { journal, effort, .. } = &self.mover;
+        stats.counts.extend([
+            ("zones", self.goal.zones.len() as u64),
+            ("positions", self.arena.status.len() as u64),
+            ("moves", self.arena.moves.len() as u64),
+            ("cores", journal.cores.len() as u64),
+            ("queries", effort.queries),
+            ("sat_calls", effort.sat_calls),
+            ("games", effort.games),
+        ]);
+        stats.times.extend([("varisat", effort.sat_time), ("games", effort.game_time)]);
+    }
 }

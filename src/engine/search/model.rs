@@ -12,19 +12,20 @@ use crate::limits::{Budget, Limit};
 /// The game as far as it was built, in which Builder wins the root.
 #[derive(Debug)]
 pub struct Strategy {
+    pub(super) root: PositionId,
     pub(super) arena: Arena,
     pub(super) regions: Regions,
 }
 
 impl Strategy {
     pub fn model(&self, closure: &Closure, budget: &Budget) -> Result<Model, Limit> {
-        let Self { arena, regions } = self;
+        let Self { root, arena, regions } = self;
         let stand_in = |position| match arena.status[position] {
             Status::Won(Win::Within(larger)) => larger,
             _ => position,
         };
         let mut known: Interner<StateId, (PositionId, Memory)> = Interner::default();
-        let initial = known.intern((stand_in(arena.root()), Memory::default()));
+        let initial = known.intern((stand_in(*root), Memory::default()));
         let mut states = IdVec::default();
         while states.len() < known.len() {
             budget.check()?;

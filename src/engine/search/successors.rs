@@ -12,7 +12,7 @@ use super::journal::Step;
 use super::moves::Move;
 use crate::automata::Leaf;
 use crate::certificate::refutation::{ColourId, Fact};
-use crate::formula::{Action, NodeId};
+use crate::formula::{Action, Node, NodeId};
 use crate::id::Id;
 
 /// A formula of a position, with its place in the tree of one of its zones.
@@ -104,8 +104,8 @@ impl Successors {
             for (modality, (from, accepting)) in best.drain() {
                 let departure = Departure { modality, zone, from, accepting };
                 match goal.node(modality) {
-                    crate::formula::Node::Box(..) => this.by_boxes.push(departure),
-                    crate::formula::Node::Diamond(..) => this.by_diamonds.push(departure),
+                    Node::Box(..) => this.by_boxes.push(departure),
+                    Node::Diamond(..) => this.by_diamonds.push(departure),
                     _ => {}
                 }
             }

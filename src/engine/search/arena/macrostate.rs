@@ -98,8 +98,11 @@ impl Macrostates {
         id
     }
 
-    pub fn initial(&mut self, goal: &Goal) -> PositionId {
-        self.intern(&Macrostate::fresh(goal, goal.parts(goal.closure.root).to_vec()))
+    pub fn initial(&mut self, goal: &Goal, formulas: &[NodeId]) -> PositionId {
+        let mut parts: Vec<_> = formulas.iter().flat_map(|&id| goal.parts(id)).copied().collect();
+        parts.sort_unstable();
+        parts.dedup();
+        self.intern(&Macrostate::fresh(goal, parts))
     }
 
     /// Append and Compress: the macrostate that these trails lead to, and the pairs they preserve.

@@ -11,7 +11,7 @@ use packing::{PackedTable, Packer};
 use super::goal::{Goal, ZoneId};
 use super::journal::{CoreId, Step};
 use super::successors::{Successors, Trail};
-use crate::formula::AtomId;
+use crate::formula::{AtomId, NodeId};
 use crate::game::Mark;
 use crate::id::{Id, IdVec, Interner, id};
 
@@ -89,14 +89,11 @@ pub struct Arena {
 }
 
 impl Arena {
-    /// An arena with only the initial position, which has the first id.
     pub fn new(goal: &Goal) -> Self {
-        let mut states = Macrostates::new(goal);
-        states.initial(goal);
         Self {
-            states,
-            status: vec![Status::Dormant].into(),
-            newest: vec![None].into(),
+            states: Macrostates::new(goal),
+            status: IdVec::default(),
+            newest: IdVec::default(),
             moves: IdVec::default(),
             labels: Interner::default(),
             edges: Vec::new(),
@@ -104,8 +101,18 @@ impl Arena {
         }
     }
 
-    pub fn root(&self) -> PositionId {
-        PositionId::new(0)
+    /// The position at which a play for these formulas starts.
+    pub fn start(&mut self, goal: &Goal, formulas: &[NodeId]) -> PositionId {
+        let position = self.states.initial(goal, formulas);
+        self.admit(position);
+        position
+    }
+
+    fn admit(&mut self, position: PositionId) {
+        if position.index() == self.status.len() {
+            self.status.push(Status::Dormant);
+            self.newest.push(None);
+        }
     }
 
     /// The edge that a step takes. Its target is added if it is new.
@@ -119,10 +126,7 @@ impl Arena {
         let mut trails = successors.trails(goal, step);
         let (target, marks) =
             self.states.after(goal, from, successors.formulas(goal, step), &trails);
-        if target.index() == self.status.len() {
-            self.status.push(Status::Dormant);
-            self.newest.push(None);
-        }
+        self.admit(target);
         trails.retain(|trail| trail.from.index() > 0);
         Edge { step, target, label: self.labels.intern(Label { marks, trails }) }
     }
