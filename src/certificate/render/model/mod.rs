@@ -1,0 +1,134 @@
+//! A model as a table of states and a graph, or as a word with a loop.
+
+mod aldebaran;
+mod layout;
+mod picture;
+
+use std::collections::BTreeMap;
+
+use super::document::Document;
+use super::dot::Dot;
+use super::{Format, counted, join};
+use crate::certificate::Model;
+use crate::certificate::model::{State, StateId};
+use crate::formula::Action;
+use crate::id::{Id, Interner};
+use layout::Layout;
+
+/// `noun` says what the model is to the reader.
+pub(super) fn render(model: &Model, noun: &str, format: Format) -> String {
+    let view = View { model, format };
+    let title = format!("{noun} with {}", counted(model.states.len(), "state"));
+    if format == Format::Dot {
+        return view.dot();
+    }
+    let mut document = Document::new(format, &title);
+    let word = view.word();
+    document.paragraph(&match &word {
+        Some(word) => format!("The word {}", format.math(word)),
+        None => format!("The initial state is {}.", format.math(&view.state(model.initial))),
+    });
+    if format != Format::Text {
+        match Layout::of(model) {
+            Some(layout) => picture::draw(&view, &layout, &mut document),
+            None => {
+                document.paragraph("It is too large to draw here. Graphviz can draw its DOT form.")
+            }
+        }
+    }
+    if word.is_none() {
+        let rows = model.states.iter().map(|(id, state)| view.row(id, state));
+        document.table(["state", "true", "successors"], 2, rows);
+    }
+    document.finish()
+}
+
+#[derive(Clone, Copy)]
+struct View<'a> {
+    model: &'a Model,
+    format: Format,
+}
+
+impl View<'_> {
+    fn state(self, id: StateId) -> String {
+        self.format.subscript("s", id.index())
+    }
+
+    fn letter(self, state: &State) -> String {
+        self.format
+            .set(state.atoms.iter().map(|&atom| self.format.name_in(&self.model.atoms, atom)))
+    }
+
+    /// What is written in the node of a state.
+    fn label(self, id: StateId) -> String {
+        match self.model.states.get(id).filter(|state| !state.atoms.is_empty()) {
+            Some(state) => format!("{}: {}", self.state(id), self.letter(state)),
+            None => self.state(id),
+        }
+    }
+
+    /// Each successor, with the actions that lead there. Those are left out if none has a name.
+    fn arrows(self, state: &State) -> Vec<(StateId, String)> {
+        let mut actions = BTreeMap::<StateId, Vec<Action>>::new();
+        state
+            .transitions
+            .iter()
+            .for_each(|&(action, to)| actions.entry(to).or_default().push(action));
+        let names = &self.model.actions;
+        let label = |actions: Vec<Action>| match names.len() {
+            0 => String::new(),
+            _ => self.format.list(actions.iter().map(|&action| self.format.action(names, action))),
+        };
+        actions.into_iter().map(|(to, actions)| (to, label(actions))).collect()
+    }
+
+    fn row(self, id: StateId, state: &State) -> [String; 3] {
+        let format = self.format;
+        let arrow = |(to, actions): (_, String)| match actions.as_str() {
+            "" => format.math(&self.state(to)),
+            _ => format.math(&[actions, format.symbols(" → "), self.state(to)].concat()),
+        };
+        let separator = if self.model.actions.len() == 0 { ", " } else { "; " };
+        let successors = match self.arrows(state) {
+            arrows if arrows.is_empty() => "none".to_owned(),
+            arrows => join(arrows.into_iter().map(arrow), separator),
+        };
+        [format.math(&self.state(id)), format.math(&self.letter(state)), successors]
+    }
+
+    /// The word u(v)^ω, if the model is linear.
+    fn word(self) -> Option<String> {
+        let mut path = Interner::<StateId, StateId>::default();
+        let mut letters = Vec::new();
+        let mut next = Some(self.model.initial).filter(|_| self.model.linear)?;
+        let stem = loop {
+            let place = path.intern(next).index();
+            if place < letters.len() {
+                break place;
+            }
+            let state = self.model.states.get(next)?;
+            let [(_, successor)] = state.transitions[..] else { return None };
+            letters.push(self.letter(state));
+            next = successor;
+        };
+        let space = if self.format == Format::Latex { r"\allowbreak\ " } else { " " };
+        let repeated = letters.split_off(stem).join(space);
+        letters.push(format!(
+            "({repeated}{}",
+            self.format.superscript(")", &self.format.symbols("ω"))
+        ));
+        Some(letters.join(space))
+    }
+
+    fn dot(self) -> String {
+        let mut dot = Dot::new("LR", self.word());
+        dot.start(self.model.initial.index());
+        for (id, state) in self.model.states.iter() {
+            dot.node(id.index(), &self.label(id), "");
+            for (to, actions) in self.arrows(state) {
+                dot.edge(id.index(), to.index(), &actions, "");
+            }
+        }
+        dot.finish()
+    }
+}
