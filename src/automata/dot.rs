@@ -1,11 +1,19 @@
 //! Drawing a Rabin automaton for Graphviz, each macrostate as its coloured trees.
+//!
+//! A macrostate is one node with a table for its label. Clusters of nodes would be simpler, but
+//! Graphviz cannot loop an edge on a cluster and may crash on edges between them.
 
 use std::fmt::{self, Write};
 
 use super::Colour;
-use super::macrostate::{Macrostate, Pairs};
+use super::macrostate::{Macrostate, Node, Pairs};
 use super::rabin::{Rabin, quoted};
 use crate::id::Id;
+
+const TABLE: &str = r#"<table border="0" cellspacing="0" cellpadding="0">"#;
+/// Opens the cell of a child.
+const CHILD: &str = r#"<td valign="top">"#;
+const GAP: &str = r#"<td width="14" height="8"></td>"#;
 
 impl Rabin {
     /// The automaton in Graphviz's DOT language. Each macrostate is a box that holds its trees: the
@@ -19,27 +27,21 @@ impl Rabin {
 
     fn write_dot(&self, out: &mut String) -> fmt::Result {
         writeln!(out, "digraph {} {{", quoted(self.name.as_deref().unwrap_or("rabin")))?;
-        writeln!(out, "  compound=true; newrank=true; ranksep=0.2; nodesep=0.3;")?;
-        writeln!(out, "  node [shape=plain];")?;
-        let mut heights = Vec::new();
-        for (id, macrostate) in self.macrostates.iter() {
-            heights.push(self.draw_macrostate(out, id.index(), macrostate)?);
-        }
-        writeln!(out, "  start [label=\"\"];\n  start -> m0 [lhead=cluster0, minlen=2];")?;
+        writeln!(out, "  rankdir=LR;\n  node [shape=box, style=rounded];")?;
+        writeln!(out, "  start [shape=none, label=\"\", width=0];\n  start -> m0;")?;
         let spelling = self.spelling(&self.propositions);
-        for (from, edges) in self.edges.iter() {
-            for &(to, letters) in edges {
-                let (from, to) = (from.index(), to.index());
-                write!(out, "  m{from} -> m{to} [label={}", quoted(&spelling.formulas[letters]))?;
-                if from != to {
-                    write!(out, ", ltail=cluster{from}, lhead=cluster{to}")?;
-                }
-                if from < to {
-                    write!(out, ", minlen={}", heights[from] + 2)?;
-                } else if from > to {
-                    write!(out, ", constraint=false")?;
-                }
-                writeln!(out, "];")?;
+        for (id, macrostate) in self.macrostates.iter() {
+            let from = id.index();
+            let width = macrostate.trees.len();
+            writeln!(out, r#"  m{from} [label=<<table border="0" columns="*">"#)?;
+            writeln!(out, r#"    <tr><td colspan="{width}">m{from}</td></tr><tr>"#)?;
+            for position in 0..width {
+                self.draw_tree(out, macrostate, position)?;
+            }
+            writeln!(out, "  </tr></table>>];")?;
+            for &(to, letters) in &self.edges[id] {
+                let label = quoted(&spelling.formulas[letters]);
+                writeln!(out, "  m{from} -> m{} [label={label}];", to.index())?;
             }
         }
         if !spelling.aliases.is_empty() {
@@ -49,52 +51,65 @@ impl Rabin {
         writeln!(out, "}}")
     }
 
-    /// Returns the number of rows below the heading. A node is called after its macrostate, its
-    /// position and its string: `m3_0_01`.
-    fn draw_macrostate(
-        &self,
-        out: &mut String,
-        id: usize,
-        macrostate: &Macrostate,
-    ) -> Result<usize, fmt::Error> {
-        writeln!(out, "  subgraph cluster{id} {{")?;
-        writeln!(out, "    label=\"\"; style=rounded; edge [dir=none, weight=10];\n    m{id};")?;
-        let mut height = 0;
-        for (position, &tree) in macrostate.trees.iter().enumerate() {
-            let priority = self.positions.priorities[position];
-            let prefix = format!("m{id}_{priority}_");
-            if self.positions.treetops {
-                writeln!(out, "    m{id} -> {prefix} [style=dotted, label=\" {priority}\"];")?;
-            } else {
-                writeln!(out, "    m{id} -> {prefix} [style=invis];")?;
-            }
-            for node in &self.forest.trees[tree].nodes {
-                let digits = self.digits(node.name);
-                height = height.max(digits.len() + 2);
-                let here = format!("{prefix}{digits}");
-                let text = match self.forest.pairs {
-                    Pairs::Labels => (node.tag.index() + 1).to_string(),
-                    Pairs::Strings => String::new(),
-                };
-                let colour = match node.colour {
-                    Colour::White => "white",
-                    Colour::Green => "green",
-                    Colour::Red => "red",
-                };
-                writeln!(out, "    {here} [fillcolor={colour}, label=\"{text}\", {CIRCLE}];")?;
-                if let Some(leaf) = node.leaf {
-                    let states = quoted(&self.states_on(macrostate, position, leaf));
-                    writeln!(out, "    {here}s [label={states}];")?;
-                    writeln!(out, "    {here} -> {here}s [style=invis];")?;
-                } else {
-                    writeln!(out, "    {here} -> {here}0; {here} -> {here}1;")?;
-                }
-            }
+    /// One cell, with a line of output for each node of the tree.
+    fn draw_tree(&self, out: &mut String, macrostate: &Macrostate, position: usize) -> fmt::Result {
+        write!(out, "    {CHILD}{TABLE}")?;
+        if self.positions.treetops {
+            write!(out, "<tr><td><i>k</i> = {}</td></tr>", self.positions.priorities[position])?;
         }
-        writeln!(out, "  }}")?;
-        Ok(height)
+        writeln!(out, "<tr><td>")?;
+        for node in &self.forest.trees[macrostate.trees[position]].nodes {
+            let digits = self.digits(node.name);
+            let branch = match digits.chars().next_back() {
+                None => String::new(),
+                Some('0') => wide_row(&format!("{TABLE}<tr>{GAP}{}</tr></table>", corner("lt"))),
+                Some(_) => wide_row(&format!("{TABLE}<tr>{}{GAP}</tr></table>", corner("tr"))),
+            };
+            write!(out, "      <!-- ε{digits} -->{TABLE}{branch}{}", wide_row(&self.disc(node)))?;
+            let Some(leaf) = node.leaf else {
+                writeln!(out, "<tr>{CHILD}")?;
+                continue;
+            };
+            let states = escaped(&self.states_on(macrostate, position, leaf));
+            write!(out, "{}</table>", wide_row(&format!(" {states} ")))?;
+            // This leaf ends each subtree of which it is the last.
+            let open = digits.trim_end_matches('1');
+            write!(out, "{}", "</td></tr></table>".repeat(digits.len() - open.len()))?;
+            if open.is_empty() { writeln!(out) } else { writeln!(out, "</td>{CHILD}") }?;
+        }
+        writeln!(out, "    </td></tr></table></td>")
+    }
+
+    /// A node in its colour, with its label if it has one.
+    fn disc(&self, node: &Node) -> String {
+        let colour = match node.colour {
+            Colour::White => "white",
+            Colour::Green => "green",
+            Colour::Red => "red",
+        };
+        let label = match self.forest.pairs {
+            Pairs::Labels => (node.tag.index() + 1).to_string(),
+            Pairs::Strings => " ".to_owned(),
+        };
+        format!(
+            "<table bgcolor=\"{colour}\" style=\"rounded\" fixedsize=\"true\" width=\"24\" \
+             height=\"24\" cellborder=\"0\" cellpadding=\"0\"><tr><td width=\"18\" height=\"18\">\
+             <font point-size=\"11\">{label}</font></td></tr></table>"
+        )
     }
 }
 
-const CIRCLE: &str = "shape=circle, style=filled, fixedsize=true, width=0.22, fontsize=9, \
-                      ordering=out";
+/// Two sides of a cell, which are half of the fork below a node.
+fn corner(sides: &str) -> String {
+    format!(r#"<td width="14" border="1" sides="{sides}"></td>"#)
+}
+
+/// A row that spans both children.
+fn wide_row(content: &str) -> String {
+    format!(r#"<tr><td colspan="2" valign="top">{content}</td></tr>"#)
+}
+
+fn escaped(text: &str) -> String {
+    let text = text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
+    text.replace('\\', "\\\\").replace(char::is_control, " ")
+}

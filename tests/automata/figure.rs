@@ -22,32 +22,45 @@ State: 3 \"0{q2} 1{q1}\" {1}
     }
 }
 
-/// Each node of the drawing that has `attribute` first, with its value.
-fn attributes(dot: &str, attribute: &str) -> String {
-    let nodes = dot.lines().filter(|line| line.contains('_') && !line.contains("->"));
-    let values = nodes.filter_map(|line| {
-        let (node, rest) = line.trim().split_once(&format!(" [{attribute}="))?;
-        Some(format!("{node}={}", rest.split([',', ']']).next()?.trim_matches('"')))
-    });
-    values.collect::<Vec<_>>().join(" ")
+/// Each macrostate of the drawing, with the string and colour of each node and the states below it.
+fn trees(dot: &str) -> Vec<String> {
+    fn between<'a>(text: &'a str, open: &str, close: &str) -> Option<&'a str> {
+        Some(text.split_once(open)?.1.split_once(close)?.0)
+    }
+    let node = |line: &str| {
+        let (string, colour) = (between(line, "<!-- ", " ")?, between(line, "bgcolor=\"", "\"")?);
+        let states = between(line, "\"top\"> ", " <").map(|states| format!(" {states}"));
+        Some(format!("{string} {colour}{}", states.unwrap_or_default()))
+    };
+    let tree =
+        |macrostate: &str| macrostate.lines().filter_map(node).collect::<Vec<_>>().join(", ");
+    dot.split("[label=<").skip(1).map(tree).collect()
 }
 
 #[test]
 fn the_drawing_has_the_trees_and_colours() {
     for pairs in [Pairs::Labels, Pairs::Strings] {
         let dot = determinize(FIGURE, pairs).to_dot();
-        assert_eq!(
-            attributes(&dot, "fillcolor"),
-            "m0_0_=white m1_0_=green \
-             m2_0_=white m2_0_0=white m2_0_1=white \
-             m3_0_=green m3_0_0=red m3_0_1=red"
-        );
-        assert_eq!(
-            attributes(&dot, "label"),
-            "m0_0_s=q0 m1_0_s=q1 m2_0_0s=q2 m2_0_1s=q1 m3_0_0s=q2 m3_0_1s=q1"
-        );
+        let drawn = [
+            "ε white q0",
+            "ε green q1",
+            "ε white, ε0 white q2, ε1 white q1",
+            "ε green, ε0 red q2, ε1 red q1",
+        ];
+        assert_eq!(trees(&dot), drawn);
         for edge in ["m0 -> m1", "m1 -> m2", "m2 -> m3", "m3 -> m3"] {
             assert!(dot.contains(&format!("{edge} [label=\"a\"")), "{edge}");
         }
+    }
+}
+
+#[test]
+fn the_drawing_escapes_names_and_closes_its_tables() {
+    let dot = determinize(&PARITY.replace("watch", "<w&>"), Pairs::Labels).to_dot();
+    assert!(dot.contains("&lt;w&amp;&gt;") && !dot.contains("<w"));
+    for tag in ["table", "tr", "td"] {
+        let [opened, closed] =
+            ["<", "</"].map(|start| dot.matches(&format!("{start}{tag}")).count());
+        assert_eq!(opened, closed, "{tag}");
     }
 }
