@@ -90,6 +90,8 @@ fn errors_give_the_place_and_the_cause() {
         ("@grant 1", "@request 1", 8, 8, "defined twice"),
         ("AP: 2", "AP: 3", 6, 5, "declares 3 propositions, but 2"),
         ("\"grant\"", "\"request\"", 6, 5, "listed twice"),
+        ("\"grant\"", "\"gr\u{fffd}nt\"", 6, 5, "UTF-8"),
+        ("HOA:", "H\0O\0A\0:\0", 1, 2, "UTF-8"),
         ("States: 2", "States: 2 States: 2", 3, 11, "given twice"),
         ("States: 2", "States: 2 3", 3, 11, "found `3`"),
         ("States:", "Worlds:", 3, 1, "not known"),

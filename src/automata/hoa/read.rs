@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 use super::HoaError;
 use super::acceptance::Acceptance;
 use super::expression::{Algebra, Labels};
-use super::tokens::{BODY, END, Token, Tokens};
+use super::tokens::{BODY, END, NOT_UTF_8, Token, Tokens};
 use crate::automata::automaton::{Automaton, Edge, State, StateId};
 use crate::id::Id;
 
@@ -256,6 +256,9 @@ fn propositions(tokens: &mut Tokens) -> Result<Vec<String>, HoaError> {
         format!("`AP:` declares {count} propositions, but {} names in quotes follow", names.len())
     } else if count > Labels::MOST_PROPOSITIONS {
         format!("there may be at most {} propositions", Labels::MOST_PROPOSITIONS)
+    } else if let Some(name) = names.iter().find(|name| name.contains(char::REPLACEMENT_CHARACTER))
+    {
+        format!("the proposition {name:?} has lost a character: {NOT_UTF_8}")
     } else if let Some(name) = names.iter().find(|&name| !seen.insert(name)) {
         format!("the proposition {name:?} is listed twice")
     } else {

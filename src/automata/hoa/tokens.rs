@@ -23,6 +23,9 @@ const ABORT: Token = Token::Symbol("--ABORT--");
 const SYMBOLS: [&str; 12] =
     ["--BODY--", "--END--", "--ABORT--", "!", "&", "|", "(", ")", "[", "]", "{", "}"];
 
+/// What a zero byte or U+FFFD, the trace of a lossy decoding, is taken to mean.
+pub(super) const NOT_UTF_8: &str = "the text is in another encoding; save it as UTF-8";
+
 /// A place in a sequence of tokens.
 pub(super) struct Tokens<'a> {
     text: &'a str,
@@ -162,6 +165,7 @@ fn token(text: &str) -> Result<(Token<'_>, usize), String> {
             let len = text[1..].find(closes).ok_or("this string never ends")?;
             Ok((Token::String(&text[1..=len]), len + 2))
         }
+        '\0' | char::REPLACEMENT_CHARACTER => Err(NOT_UTF_8.to_owned()),
         _ => match SYMBOLS.into_iter().find(|symbol| text.starts_with(symbol)) {
             Some(symbol) => Ok((Token::Symbol(symbol), symbol.len())),
             None => Err(format!("HOA has no use for the character {first:?}")),
