@@ -1,14 +1,18 @@
 //! Evidence as data: models, BT proofs and compact refutations, their files and their renderings.
 
+mod bisimulation;
 pub(crate) mod model;
 pub(crate) mod proof;
 pub(crate) mod refutation;
 mod render;
+mod tree;
+pub(crate) mod well_formed;
 
 pub use model::Model;
 pub(crate) use proof::Proof;
 pub(crate) use refutation::Refutation;
 pub use render::*;
+pub use tree::UnfoldError;
 
 use crate::formula::Question;
 
@@ -25,4 +29,24 @@ pub(crate) enum Evidence {
     Model(Model),
     Proof(Proof),
     Refutation(Refutation),
+}
+
+impl Certificate {
+    /// Offers a model as evidence: a model for [`Question::Sat`], a countermodel for the others.
+    pub fn from_model(model: Model, question: Question) -> Self {
+        Self { question, evidence: Evidence::Model(model) }
+    }
+
+    /// The question that the evidence answers.
+    pub fn question(&self) -> Question {
+        self.question
+    }
+
+    /// The model or countermodel, if that is what the evidence is.
+    pub fn model(&self) -> Option<&Model> {
+        match &self.evidence {
+            Evidence::Model(model) => Some(model),
+            Evidence::Proof(_) | Evidence::Refutation(_) => None,
+        }
+    }
 }

@@ -62,3 +62,14 @@ pub(crate) enum Rule {
         bit: bool,
     },
 }
+
+impl Rule {
+    /// The principal formula, for the rules that have one.
+    pub fn principal(&self) -> Option<NodeId> {
+        match *self {
+            Self::Ax1(id) | Self::Or(id) | Self::And(id) | Self::Mu(id) | Self::Nu(id) => Some(id),
+            Self::Resolve(id) | Self::Box { principal: id, .. } => Some(id),
+            Self::Ax2 | Self::Compress { .. } => None,
+        }
+    }
+}

@@ -1,0 +1,193 @@
+//! The checker's own negation normal form and priorities, and the test that a certificate's table
+//! of formulas is that normal form.
+
+use rustc_hash::FxHashSet;
+
+use super::cycles::components;
+use crate::certificate::well_formed::{Checked, each, require};
+use crate::formula::{ActionSet, ActionSetId, Closure, Fixpoint, Formula, Node, NodeId, Priority};
+use crate::formula::{Term, TermId};
+use crate::id::{Id, IdVec};
+
+/// Whether a table is for the goal, or for its negation.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Side {
+    Goal,
+    Negation,
+}
+
+/// A graph of formulas in negation normal form, with all priorities zero.
+///
+/// Entry 2t is term t and entry 2t + 1 its negation; those that the root does not reach mean nothing.
+/// As in every table, an operand is a variable just if it does not come before its formula.
+pub fn normal_form(goal: &Formula, side: Side) -> Closure {
+    let terms = &goal.terms;
+    let mut action_sets = terms.action_sets.to_vec();
+    let all = action_sets.push(ActionSet::ALL);
+    let entry = entries(goal);
+    let node = |term: Term, positive: bool| {
+        let of = |operand: TermId| entry[operand][usize::from(!positive)];
+        match (term, positive) {
+            (Term::Var(_) | Term::Not(_), _) => Node::False,
+            (Term::True, true) | (Term::False, false) => Node::True,
+            (Term::True, false) | (Term::False, true) => Node::False,
+            (Term::Atom(atom), _) => Node::Literal { atom, positive },
+            (Term::And(a, b), true) | (Term::Or(a, b), false) => Node::And(of(a), of(b)),
+            (Term::And(a, b), false) | (Term::Or(a, b), true) => Node::Or(of(a), of(b)),
+            (Term::Box(set, a), true) | (Term::Diamond(set, a), false) => Node::Box(set, of(a)),
+            (Term::Box(set, a), false) | (Term::Diamond(set, a), true) => Node::Diamond(set, of(a)),
+            // On a word, box and diamond agree. In the goal "next" is always the box.
+            (Term::Next(a), _) if side == Side::Goal => Node::Box(all, of(a)),
+            (Term::Next(a), _) => Node::Diamond(all, of(a)),
+            (Term::Fix(kind, variable, a), _) => {
+                let kind = if positive { kind } else { kind.dual() };
+                Node::Fix { kind, variable, priority: 0, body: of(a) }
+            }
+        }
+    };
+    let both = |(_, &term): (TermId, &Term)| [node(term, true), node(term, false)];
+    Closure {
+        nodes: terms.table.iter().flat_map(both).collect(),
+        root: entry[goal.root][usize::from(side == Side::Negation)],
+        atoms: terms.atoms.to_vec(),
+        actions: terms.actions.to_vec(),
+        action_sets,
+        variables: IdVec::default(),
+    }
+}
+
+/// The entries that stand for each term and for its negation. A variable stands for its binder.
+fn entries(goal: &Formula) -> IdVec<TermId, [NodeId; 2]> {
+    let own = |id: TermId| [NodeId::new(2 * id.index()), NodeId::new(2 * id.index() + 1)];
+    let mut binders = IdVec::filled(goal.terms.variables.len(), None);
+    for (id, &term) in goal.terms.table.iter() {
+        if let Term::Fix(_, variable, _) = term {
+            binders[variable] = Some(id);
+        }
+    }
+    let mut entries: IdVec<TermId, [NodeId; 2]> = IdVec::default();
+    for (id, &term) in goal.terms.table.iter() {
+        entries.push(match term {
+            Term::Not(a) => [entries[a][1], entries[a][0]],
+            Term::Var(variable) => own(binders[variable].unwrap_or(id)),
+            _ => own(id),
+        });
+    }
+    entries
+}
+
+/// The priority of each fixpoint: the least number of its parity that is no smaller than the priority
+/// of any fixpoint around it in its component whose variable occurs. Those of kind `even` are even.
+///
+/// So on every cycle the least priority has the parity of the outermost fixpoint.
+pub fn priorities(table: &Closure, even: Fixpoint) -> IdVec<NodeId, Option<Priority>> {
+    let nodes = &table.nodes;
+    let variables = |(id, node): (NodeId, &Node)| node.operands().filter(move |&to| to >= id);
+    let binders: FxHashSet<_> = nodes.iter().flat_map(variables).collect();
+    let mut component = IdVec::filled(nodes.len(), None);
+    if !binders.is_empty() {
+        for part in components(&nodes.ids().collect::<Vec<_>>(), |id| nodes[id].operands()) {
+            part.iter().for_each(|&id| component[id] = Some(part[0]));
+        }
+    }
+    let mut priorities = IdVec::filled(nodes.len(), None);
+    let mut floors: IdVec<NodeId, Priority> = IdVec::filled(nodes.len(), 0);
+    for (id, &node) in nodes.iter().rev() {
+        let mut floor = floors[id];
+        if let Node::Fix { kind, .. } = node {
+            let priority = if (floor % 2 == 0) == (kind == even) { floor } else { floor + 1 };
+            priorities[id] = Some(priority);
+            floor = if binders.contains(&id) { priority } else { floor };
+        }
+        for operand in node.operands().filter(|&to| to < id && component[to] == component[id]) {
+            floors[operand] = floors[operand].max(floor);
+        }
+    }
+    priorities
+}
+
+/// Checks that `table` is the negation normal form of the goal, or of its negation, with some equal
+/// formulas shared and the right priorities.
+pub fn check_table(table: &Closure, goal: &Formula, side: Side) -> Checked {
+    is_image(table, &normal_form(goal, side))
+        .map_err(|fault| format!("the evidence is for another formula: {fault}"))?;
+    let derived = priorities(table, if side == Side::Goal { Fixpoint::Mu } else { Fixpoint::Nu });
+    each("formula", table.nodes.iter(), |(id, node)| {
+        require!(
+            node.priority() == derived[id],
+            "its priority must be {}",
+            derived[id].unwrap_or(0)
+        );
+        Ok(())
+    })
+}
+
+/// Checks that there is a map from `own` onto `table` that keeps the root, the connectives, the
+/// operands, and which operands are variables. The two then have the same traces.
+fn is_image(table: &Closure, own: &Closure) -> Checked {
+    let mut image = IdVec::filled(own.nodes.len(), None);
+    let mut used = IdVec::filled(table.nodes.len(), false);
+    let mut pending = vec![(own.root, table.root)];
+    while let Some((mine, theirs)) = pending.pop() {
+        let n = theirs.index();
+        if let Some(earlier) = image[mine].replace(theirs) {
+            require!(earlier == theirs, "its formulas {} and {n} should be one", earlier.index());
+            continue;
+        }
+        used[theirs] = true;
+        let (expected, found) = (head(own, mine), head(table, theirs));
+        require!(expected == found, "its formula {n} is {found} where the input has {expected}");
+        for (a, b) in own.nodes[mine].operands().zip(table.nodes[theirs].operands()) {
+            require!(
+                (a < mine) == (b < theirs),
+                "its formula {n} has other variables than the input"
+            );
+            pending.push((a, b));
+        }
+    }
+    let unused = used.values().position(|&used| !used);
+    unused.map_or(Ok(()), |n| Err(format!("its formula {n} is no part of the input")))
+}
+
+/// The outermost connective of a formula, with names in place of numbers.
+#[derive(PartialEq, Eq)]
+enum Head<'a> {
+    Plain(&'static str),
+    Literal { name: &'a str, positive: bool },
+    Modality { kind: &'static str, complement: bool, listed: Vec<&'a str> },
+}
+
+fn head(table: &Closure, id: NodeId) -> Head<'_> {
+    let modality = |kind, set: ActionSetId| {
+        let ActionSet { complement, listed } = &table.action_sets[set];
+        let mut listed: Vec<_> = listed.iter().map(|&id| table.actions[id].as_str()).collect();
+        listed.sort_unstable();
+        Head::Modality { kind, complement: *complement, listed }
+    };
+    match table.nodes[id] {
+        Node::True => Head::Plain("true"),
+        Node::False => Head::Plain("false"),
+        Node::Literal { atom, positive } => Head::Literal { name: &table.atoms[atom], positive },
+        Node::And(..) => Head::Plain("a conjunction"),
+        Node::Or(..) => Head::Plain("a disjunction"),
+        Node::Diamond(set, _) => modality("diamond", set),
+        Node::Box(set, _) => modality("box", set),
+        Node::Fix { kind: Fixpoint::Mu, .. } => Head::Plain("a least fixpoint"),
+        Node::Fix { kind: Fixpoint::Nu, .. } => Head::Plain("a greatest fixpoint"),
+    }
+}
+
+impl std::fmt::Display for Head<'_> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            Self::Plain(words) => f.write_str(words),
+            Self::Literal { name, positive: true } => write!(f, "{name:?}"),
+            Self::Literal { name, positive: false } => write!(f, "the negation of {name:?}"),
+            Self::Modality { kind, complement: false, listed } => {
+                write!(f, "a {kind} over {listed:?}")
+            }
+            Self::Modality { kind, listed, .. } if listed.is_empty() => write!(f, "a {kind}"),
+            Self::Modality { kind, listed, .. } => write!(f, "a {kind} over all but {listed:?}"),
+        }
+    }
+}

@@ -1,0 +1,50 @@
+//! The soundness condition: on each strongly connected subgraph a pair (k, s) is preserved and
+//! progresses.
+
+use rustc_hash::FxHashSet;
+
+use crate::certificate::proof::{Proof, Rule, Step, StepId};
+use crate::certificate::well_formed::Checked;
+use crate::check::cycles::{listed, without_progress};
+use crate::formula::Priority;
+use crate::id::Id;
+
+type Pair<'a> = (Priority, &'a [bool]);
+
+pub fn check(proof: &Proof) -> Checked {
+    let steps: Vec<_> = proof.steps.ids().collect();
+    let premises = |id: StepId| proof.steps[id].premises.iter().copied();
+    match without_progress(&steps, premises, |component| stalled(proof, component)) {
+        None => Ok(()),
+        Some(cycle) => Err(format!(
+            "steps {}: no pair (k, s) is preserved and progresses on this strongly connected subgraph",
+            listed(cycle.iter().map(|id| id.index()))
+        )),
+    }
+}
+
+/// The steps of a component at which no pair progresses that the component preserves.
+fn stalled(proof: &Proof, component: &[StepId]) -> Vec<StepId> {
+    let steps = || component.iter().map(|&id| &proof.steps[id]);
+    let mut pairs: FxHashSet<Pair> = steps().flat_map(progressing).collect();
+    pairs.retain(|&pair| steps().all(|step| preserves(proof, step, pair)));
+    let stalls = |&id: &StepId| !progressing(&proof.steps[id]).any(|pair| pairs.contains(&pair));
+    component.iter().copied().filter(stalls).collect()
+}
+
+/// s occurs at position k, and no proper prefix of s is compressed there.
+fn preserves(proof: &Proof, step: &Step, (k, s): Pair) -> bool {
+    let occurs = |&(_, sigma): &(_, _)| proof.annotations[sigma][k as usize / 2].starts_with(s);
+    let renames = matches!(&step.rule, Rule::Compress { priority, string: t, .. }
+        if *priority == k && t.len() < s.len() && s.starts_with(t));
+    !renames && step.sequent.iter().any(occurs)
+}
+
+/// The pairs (k, s) for which the rule compresses s0…01 at position k.
+fn progressing(step: &Step) -> impl Iterator<Item = Pair<'_>> {
+    let longest = match &step.rule {
+        Rule::Compress { priority, string, bit: true } => Some((*priority, &string[..])),
+        _ => None,
+    };
+    std::iter::successors(longest, |&(k, s)| Some((k, s.strip_suffix(&[false])?)))
+}

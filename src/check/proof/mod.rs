@@ -1,0 +1,24 @@
+//! Checks a BT proof: its conclusion, each rule, and the condition on cycles.
+
+mod condition;
+mod rules;
+mod strings;
+
+use self::rules::Rules;
+use super::Ground;
+use super::formula::{Side, check_table};
+use crate::certificate::proof::{Proof, StepId};
+use crate::certificate::well_formed::{Checked, each, require};
+use crate::formula::Formula;
+use crate::id::Id;
+
+pub fn check(proof: &Proof, goal: &Formula) -> Checked<Ground> {
+    check_table(&proof.closure, goal, Side::Negation)?;
+    let concludes = matches!(proof.steps[StepId::new(0)].sequent[..], [(formula, sigma)]
+        if formula == proof.closure.root && proof.annotations[sigma].iter().all(Vec::is_empty));
+    require!(concludes, "step 0: its sequent must be the root formula with empty strings");
+    let rules = Rules::new(proof);
+    each("step", proof.steps.values(), |step| rules.check(step))?;
+    condition::check(proof)?;
+    Ok(if proof.companions().is_ok() { Ground::ProofTree } else { Ground::ProofGraph })
+}

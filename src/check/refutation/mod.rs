@@ -1,0 +1,147 @@
+//! Checks a compact refutation, one function for each kind of step.
+//!
+//! Between steps, every clause is true in every state of every model, whichever true formulas are
+//! painted, provided that the guards of finished inductions are false. No clause constrains the
+//! other guards.
+
+mod answer;
+mod clauses;
+mod meaning;
+mod paths;
+mod threads;
+
+use rustc_hash::FxHashSet;
+
+use self::answer::Successor;
+use self::clauses::{ClauseId, Clauses};
+use self::meaning::{Meaning, holds};
+use super::formula::{Side, check_table};
+use crate::certificate::refutation::{
+    Case, Fact, Induction, Inference, Lemma, Literal, Refutation,
+};
+use crate::certificate::well_formed::{Checked, each, require};
+use crate::formula::{Formula, Node, NodeId};
+use crate::id::Id;
+
+pub fn check(refutation: &Refutation, goal: &Formula) -> Checked {
+    check_table(&refutation.closure, goal, Side::Goal)?;
+    let meaning = Meaning::new(refutation)?;
+    let clauses = meaning.clauses();
+    let mut checker =
+        Checker { meaning, clauses, derived: Vec::new(), guards: FxHashSet::default() };
+    each("step", &refutation.steps, |step| checker.step(step))?;
+    let refuted = checker.clauses.refute([holds(refutation.closure.root)]);
+    require!(refuted, "after the last step: unit propagation does not refute the root formula");
+    Ok(())
+}
+
+struct Checker<'a> {
+    meaning: Meaning<'a>,
+    clauses: Clauses,
+    derived: Vec<ClauseId>,
+    /// The guards that lemmas have used.
+    guards: FxHashSet<Literal>,
+}
+
+fn negated(literals: &[Literal]) -> impl Iterator<Item = Literal> {
+    literals.iter().map(|&literal| -literal)
+}
+
+impl Checker<'_> {
+    fn step(&mut self, step: &Inference) -> Checked {
+        match step {
+            Inference::Derive(clause) => self.derive(clause),
+            Inference::Forget(number) => self.forget(*number),
+            Inference::Cycle(cycle) => self.cycle(cycle),
+            Inference::Answer(facts) => self.answer(facts),
+            Inference::Induction(induction) => self.induction(induction),
+        }
+    }
+
+    fn derive(&mut self, clause: &[Literal]) -> Checked {
+        require!(
+            self.clauses.refute(negated(clause)),
+            "the clause does not follow by unit propagation"
+        );
+        self.derived.push(self.clauses.add(clause.iter().copied()));
+        Ok(())
+    }
+
+    fn forget(&mut self, number: usize) -> Checked {
+        require!(number < self.derived.len(), "clause {number} has not been derived");
+        self.clauses.forget(self.derived[number]);
+        Ok(())
+    }
+
+    fn cycle(&mut self, cycle: &[NodeId]) -> Checked {
+        let nodes = &self.meaning.refutation.closure.nodes;
+        let least = cycle.iter().filter_map(|&id| nodes[id].priority()).min();
+        require!(least.is_some_and(|k| k % 2 == 0), "the cycle needs an even least priority");
+        let mut facts = vec![holds(cycle[0])];
+        for (&from, &to) in cycle.iter().zip(cycle.iter().cycle().skip(1)) {
+            let (node, n) = (nodes[from], from.index());
+            require!(!node.is_modal(), "the cycle passes a modality, formula {n}");
+            require!(
+                node.operands().any(|id| id == to),
+                "formula {} is no operand of {n}",
+                to.index()
+            );
+            if let Node::Or(..) = node {
+                let picks = self.meaning.variable(Fact::Picks { or: from, operand: to });
+                facts
+                    .push(picks.ok_or_else(|| format!("the pick at formula {n} is not declared"))?);
+            }
+        }
+        self.clauses.add(negated(&facts));
+        Ok(())
+    }
+
+    fn answer(&mut self, facts: &[Literal]) -> Checked {
+        let provided = Successor::of(&self.meaning, facts)?.formulas;
+        let refuted = self.clauses.refute(provided.into_iter().map(holds));
+        require!(refuted, "unit propagation does not refute what the answer provides");
+        self.clauses.add(negated(facts));
+        Ok(())
+    }
+
+    fn induction(&mut self, Induction { lemmas, steps }: &Induction) -> Checked {
+        threads::check(&self.meaning, lemmas)?;
+        each("lemma", lemmas, |lemma| self.assume(lemma))?;
+        each("inner step", steps, |step| self.step(step))?;
+        each("lemma", lemmas, |lemma| {
+            each("case", &lemma.cases, |case| self.case(lemma.guard, case))
+        })?;
+        for lemma in lemmas {
+            self.clauses.add([-lemma.guard]);
+            for case in &lemma.cases {
+                self.clauses.add(case.formulas.iter().map(|&formula| -holds(formula)));
+            }
+        }
+        Ok(())
+    }
+
+    /// Lets the guard of a lemma say that none of its answers applies.
+    fn assume(&mut self, &Lemma { guard, ref answers, .. }: &Lemma) -> Checked {
+        require!(
+            matches!(self.meaning.fact(guard), Some(Fact::Guard(_))),
+            "literal {guard} is no guard"
+        );
+        require!(self.guards.insert(guard), "another lemma has its guard");
+        for answer in answers {
+            self.clauses.add(negated(&answer.facts).chain([-guard]));
+        }
+        Ok(())
+    }
+
+    fn case(&mut self, guard: Literal, case: &Case) -> Checked {
+        let reached = case.painted.iter().filter_map(|&(colour, node)| {
+            self.meaning.variable(Fact::Reaches { colour, node, accepting: false })
+        });
+        let assumptions = case.formulas.iter().copied().map(holds).chain(reached).chain([guard]);
+        require!(
+            self.clauses.refute(assumptions),
+            "unit propagation does not show that an answer applies"
+        );
+        Ok(())
+    }
+}
