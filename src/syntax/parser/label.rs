@@ -1,0 +1,113 @@
+//! Action labels, with the constant arguments and multi-actions of mCRL2, and its declarations.
+
+use std::borrow::Cow;
+
+use super::{Parsed, Parser};
+use crate::syntax::Logic;
+use crate::syntax::diagnostic::{Fault, quote};
+use crate::syntax::lexer::Kind;
+
+impl<'a> Parser<'a> {
+    /// One label, spelled so that equal actions have equal text.
+    pub(super) fn label(&mut self) -> Parsed<Cow<'a, str>> {
+        let first = self.action()?;
+        if self.logic != Logic::Mcf || self.token.kind != Kind::Bar {
+            return Ok(first);
+        }
+        let mut bag = vec![first];
+        while self.eat(Kind::Bar) {
+            bag.push(self.action()?);
+        }
+        // A multi-action is a multiset, and `tau` is the empty one.
+        bag.retain(|action| action != "tau");
+        bag.sort();
+        Ok(if bag.is_empty() { "tau".into() } else { bag.join("|").into() })
+    }
+
+    fn action(&mut self) -> Parsed<Cow<'a, str>> {
+        if let Some(fault) = self.data_construct(self.token) {
+            return Err(fault);
+        }
+        if !self.token.is_name() || super::operand::constant(self.word(), self.logic).is_some() {
+            let hint = "a modality holds a program such as `a`, `!a`, `true`, `a . b*` or `p?`";
+            return Err(self.expected("an action", hint));
+        }
+        let mut label = self.advance().name(self.text);
+        if self.token.kind == Kind::OpenRound {
+            self.arguments(label.to_mut())?;
+        }
+        Ok(label)
+    }
+
+    /// Appends a bracketed list of constants. An expression is refused: `f(1 + 1)` is `f(2)` in
+    /// mCRL2, and to read them as two labels would give wrong answers.
+    fn arguments(&mut self, label: &mut String) -> Parsed<()> {
+        let opening = self.advance();
+        label.push_str(opening.span.of(self.text));
+        loop {
+            self.nested(|parser| parser.argument(label))?;
+            if !self.eat(Kind::Comma) {
+                break;
+            }
+            label.push(',');
+        }
+        if !matches!(self.token.kind, Kind::CloseRound | Kind::CloseSquare | Kind::End) {
+            return Err(self.not_constant());
+        }
+        self.close(opening)?;
+        label.push_str(self.previous.span.of(self.text));
+        Ok(())
+    }
+
+    fn argument(&mut self, label: &mut String) -> Parsed<()> {
+        if self.token.kind == Kind::OpenSquare && self.peek().kind != Kind::CloseSquare {
+            return self.arguments(label);
+        }
+        if self.eat(Kind::Box) || (self.eat(Kind::OpenSquare) && self.eat(Kind::CloseSquare)) {
+            label.push_str("[]");
+            return Ok(());
+        }
+        if self.eat(Kind::Minus) {
+            label.push('-');
+        }
+        if self.token.kind != Kind::Word {
+            return Err(self.not_constant());
+        }
+        label.push_str(self.advance().span.of(self.text));
+        if self.token.kind == Kind::OpenRound { self.arguments(label) } else { Ok(()) }
+    }
+
+    fn not_constant(&self) -> Fault {
+        self.bad_token().unwrap_or_else(|| {
+            let message = format!("data expressions are not supported: found {}", self.found());
+            let hint = "an argument is a name, a number, a list or a constructor applied to these";
+            Fault::new(self.token.span, message, hint)
+        })
+    }
+
+    /// Passes the `act` sections that may surround `form`. Other sections define data.
+    pub(super) fn skip_declarations(&mut self) -> Parsed<()> {
+        let mut in_section = false;
+        loop {
+            match self.word() {
+                "act" => in_section = true,
+                word @ ("sort" | "cons" | "map" | "var" | "eqn") => {
+                    let message = format!("data specifications are not supported: {}", quote(word));
+                    let hint = "remove the section, and write its constants in the actions";
+                    return Err(Fault::new(self.token.span, message, hint));
+                }
+                "form" => return Ok(()),
+                _ if !in_section || self.token.kind != Kind::Word => return Ok(()),
+                _ => {}
+            }
+            // The `#` of a product sort starts a comment here, which may hide the `;`.
+            let rest = &self.text[self.token.span.start()..];
+            let Some(length) = rest.find(';') else {
+                return Err(Fault::new(self.token.span, "this declaration has no end", "add `;`"));
+            };
+            let start = self.token.span.start();
+            self.token.span = crate::syntax::diagnostic::Span::new(start, start + length + 1);
+            self.advance();
+        }
+    }
+}

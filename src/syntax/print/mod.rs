@@ -1,0 +1,177 @@
+//! Formulas as text that reads back as the same formula.
+//!
+//! A large part that occurs more than once is printed once, as a definition: before the formula if
+//! it is closed, and else at the start of the innermost fixpoint that it depends on.
+
+use std::borrow::Cow;
+use std::fmt;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::Logic;
+use super::lexer::{Kind, token_at};
+use super::parser::is_keyword;
+use crate::formula::{ActionSetId, Fixpoint, Formula, Term, TermId, Terms, VarId};
+use crate::id::IdVec;
+use crate::limits::deeper;
+use sharing::Sharing;
+
+mod sharing;
+
+/// Prints the `.mu` language, or `ltmu` for a formula about words.
+///
+/// The text of a CTL formula does not say that every state has a successor.
+impl fmt::Display for Formula {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let terms = &self.terms;
+        let mut printer = Printer {
+            terms,
+            sharing: &Sharing::of(self),
+            taken: terms.atoms.iter().map(|(_, name)| name.clone()).collect(),
+            suffixes: FxHashMap::default(),
+            variables: IdVec::filled(terms.variables.len(), String::new()),
+            definitions: FxHashMap::default(),
+            out,
+        };
+        printer.block(None, self.root)
+    }
+}
+
+/// The place of a term, from the one that needs brackets least to the one that needs them most.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Place {
+    Alone,
+    Or,
+    And,
+    Operand,
+}
+
+struct Printer<'a, 'b> {
+    terms: &'a Terms,
+    sharing: &'a Sharing,
+    /// The propositions, and the variables and definitions in scope. No name hides another.
+    taken: FxHashSet<String>,
+    /// For each name in `taken`, the last number that was put after it.
+    suffixes: FxHashMap<&'a str, usize>,
+    variables: IdVec<VarId, String>,
+    definitions: FxHashMap<TermId, String>,
+    out: &'a mut fmt::Formatter<'b>,
+}
+
+impl<'a> Printer<'a, '_> {
+    fn block(&mut self, binder: Option<VarId>, body: TermId) -> fmt::Result {
+        for &(term, negated) in self.sharing.defined_at(binder) {
+            let name = self.fresh("part", 1);
+            write!(self.out, "let {name} = {}", if negated { "!" } else { "" })?;
+            self.spelled_out(term, if negated { Place::Operand } else { Place::Alone })?;
+            self.out.write_str(if binder.is_none() { ";\n" } else { "; " })?;
+            self.definitions.insert(term, if negated { format!("!{name}") } else { name });
+        }
+        self.term(body, Place::Alone)
+    }
+
+    fn term(&mut self, id: TermId, place: Place) -> fmt::Result {
+        match self.definitions.get(&id) {
+            Some(name) => self.out.write_str(name),
+            None => self.spelled_out(id, place),
+        }
+    }
+
+    fn spelled_out(&mut self, id: TermId, place: Place) -> fmt::Result {
+        let term = self.terms.table[id];
+        let loosest = match term {
+            Term::Fix(..) => Place::Alone,
+            Term::Or(..) => Place::Or,
+            Term::And(..) => Place::And,
+            _ => Place::Operand,
+        };
+        let (open, close) = if place > loosest { ("(", ")") } else { ("", "") };
+        self.out.write_str(open)?;
+        deeper(|| self.bare(term))?;
+        self.out.write_str(close)
+    }
+
+    fn bare(&mut self, term: Term) -> fmt::Result {
+        match term {
+            Term::True => self.out.write_str("true"),
+            Term::False => self.out.write_str("false"),
+            Term::Atom(atom) => self.out.write_str(&spelling(&self.terms.atoms[atom])),
+            Term::Var(variable) => self.out.write_str(&spelling(&self.variables[variable])),
+            Term::Not(a) => self.prefix("!", a),
+            Term::Next(a) => self.prefix("()", a),
+            Term::Diamond(set, a) => self.prefix(&format!("<{}>", self.actions(set)), a),
+            Term::Box(set, a) => self.prefix(&format!("[{}]", self.actions(set)), a),
+            Term::Or(a, b) => self.infix((a, Place::Or), " | ", (b, Place::And)),
+            Term::And(a, b) => self.infix((a, Place::And), " & ", (b, Place::Operand)),
+            Term::Fix(kind, variable, body) => self.fixpoint(kind, variable, body),
+        }
+    }
+
+    fn prefix(&mut self, operator: &str, operand: TermId) -> fmt::Result {
+        self.out.write_str(operator)?;
+        self.term(operand, Place::Operand)
+    }
+
+    fn infix(&mut self, left: (TermId, Place), sign: &str, right: (TermId, Place)) -> fmt::Result {
+        self.term(left.0, left.1)?;
+        self.out.write_str(sign)?;
+        self.term(right.0, right.1)
+    }
+
+    fn fixpoint(&mut self, kind: Fixpoint, variable: VarId, body: TermId) -> fmt::Result {
+        let stem = self.terms.variables[variable].as_str();
+        let suffix = self.suffixes.get(stem).copied();
+        self.variables[variable] = self.fresh(stem, 0);
+        let keyword = if kind == Fixpoint::Mu { "mu" } else { "nu" };
+        write!(self.out, "{keyword} {}. ", spelling(&self.variables[variable]))?;
+        self.block(Some(variable), body)?;
+        self.taken.remove(&self.variables[variable]);
+        self.suffixes.insert(stem, suffix.unwrap_or(0));
+        Ok(())
+    }
+
+    /// The stem with a number of at least `least` after it, where 0 is not written.
+    fn fresh(&mut self, stem: &'a str, least: usize) -> String {
+        let suffix = self.suffixes.entry(stem).or_insert(0);
+        *suffix = least.max(*suffix);
+        loop {
+            let name = if *suffix == 0 { stem.to_owned() } else { format!("{stem}{suffix}") };
+            *suffix += 1;
+            if self.taken.insert(name.clone()) {
+                return name;
+            }
+        }
+    }
+
+    fn actions(&self, set: ActionSetId) -> String {
+        let set = &self.terms.action_sets[set];
+        let mut names: Vec<_> =
+            set.listed.iter().map(|&action| spelling(&self.terms.actions[action])).collect();
+        names.sort();
+        match (set.complement, &names[..]) {
+            (true, []) => String::new(),
+            (false, []) => "false".to_owned(),
+            (true, [name]) => format!("!{name}"),
+            (true, _) => format!("!({})", names.join(" || ")),
+            (false, _) => names.join(" || "),
+        }
+    }
+}
+
+/// A name, in quotes unless it is a word that means nothing else.
+fn spelling(name: &str) -> Cow<'_, str> {
+    let token = token_at(name, 0);
+    let is_word = token.kind == Kind::Word && token.span.of(name) == name;
+    if is_word && !is_keyword(name, Logic::Ltmu) {
+        return name.into();
+    }
+    let mut quoted = String::from('"');
+    for c in name.chars() {
+        match c {
+            '\n' => quoted.push_str("\\n"),
+            '"' | '\\' | char::REPLACEMENT_CHARACTER => quoted.extend(['\\', c]),
+            _ => quoted.push(c),
+        }
+    }
+    (quoted + "\"").into()
+}
