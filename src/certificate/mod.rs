@@ -1,6 +1,7 @@
 //! Evidence as data: models, BT proofs and compact refutations, their files and their renderings.
 
 mod bisimulation;
+mod file;
 pub(crate) mod model;
 pub(crate) mod proof;
 pub(crate) mod refutation;
@@ -8,6 +9,7 @@ mod render;
 mod tree;
 pub(crate) mod well_formed;
 
+pub use file::ReadError;
 pub use model::Model;
 pub(crate) use proof::Proof;
 pub(crate) use refutation::Refutation;

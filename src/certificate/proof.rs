@@ -1,5 +1,7 @@
 //! Cyclic proofs in the system BT, stored as graphs.
 
+use serde::{Deserialize, Serialize};
+
 use crate::formula::{Action, Closure, NodeId, Priority};
 use crate::id::{IdVec, id};
 
@@ -37,7 +39,8 @@ pub(crate) struct Step {
 }
 
 /// The rules of the paper's figure. A node id is the principal formula.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase", deny_unknown_fields)]
 pub(crate) enum Rule {
     /// The given positive literal and its negation are in the sequent.
     Ax1(NodeId),
@@ -58,7 +61,9 @@ pub(crate) enum Rule {
     /// Compress at the given even priority: the prefix `string` + `bit` becomes `string`.
     Compress {
         priority: Priority,
+        #[serde(with = "super::file::bits")]
         string: Bits,
+        #[serde(with = "super::file::bits::single")]
         bit: bool,
     },
 }

@@ -13,6 +13,8 @@
 //! its last formula. A formula is *k-idle* if it lies on a cycle of the closure that has only
 //! priorities above k.
 
+use serde::{Deserialize, Serialize};
+
 use crate::formula::{Action, ActionSetId, Closure, NodeId, Priority};
 use crate::id::{IdVec, id};
 
@@ -53,7 +55,8 @@ pub(crate) struct Refutation {
 }
 
 /// A statement about one state of a model.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase", deny_unknown_fields)]
 pub(crate) enum Fact {
     /// The disjunction is true, and the strategy picks this operand. It implies the operand.
     Picks { or: NodeId, operand: NodeId },
@@ -80,7 +83,8 @@ pub(crate) enum Fact {
     Guard(u32),
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase", deny_unknown_fields)]
 pub(crate) enum Inference {
     /// A clause that follows by reverse unit propagation.
     Derive(Vec<Literal>),
@@ -104,7 +108,8 @@ pub(crate) enum Inference {
 /// an infinite play along the answers. If each strongly connected set of answers has a thread that
 /// all of them preserve and one of them advances, that play carries a trace for Prover, which is
 /// absurd. The clause "some formula of the case is false" is then added for each case.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub(crate) struct Induction {
     pub lemmas: Vec<Lemma>,
     /// Only `Derive` and `Forget`.
@@ -112,7 +117,8 @@ pub(crate) struct Induction {
 }
 
 /// Sets of formulas to which Prover has the same answers.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub(crate) struct Lemma {
     /// A [`Fact::Guard`] that no other lemma of the file has.
     pub guard: Literal,
@@ -123,7 +129,8 @@ pub(crate) struct Lemma {
     pub answers: Vec<Answer>,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub(crate) struct Case {
     pub formulas: Vec<NodeId>,
     /// Each painted formula is among `formulas`.
@@ -136,7 +143,8 @@ pub(crate) struct Case {
 /// one of its colours in the source, and these pairs (place of the source colour, accepting) increase
 /// strictly from left to right. It *advances* if moreover the first pair is not (first place, false):
 /// this is the green mark of the binary-tree construction.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub(crate) struct Answer {
     /// As in [`Inference::Answer`], and also [`Fact::Carries`] of the same action and [`Fact::Reaches`]
     /// of the diamond that is taken. They provide every formula of the case; a `Carries` provides its part.
@@ -150,7 +158,8 @@ pub(crate) struct Answer {
 /// The facts of an answer give a k-safe path from the colour `from` to every formula that the target
 /// paints `to`. If `accepting`, that path is k-accepting or the formula is not k-idle. Both colours
 /// have priority k.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub(crate) struct Descent {
     pub to: ColourId,
     pub from: ColourId,

@@ -1,6 +1,6 @@
 //! What makes evidence well formed: every index is in range, and every set is in order.
 //!
-//! The checker and the renderings index freely into evidence that has passed these tests.
+//! The checker indexes freely into evidence that has passed these tests.
 
 use std::fmt::Display;
 
@@ -125,7 +125,7 @@ impl Closure {
 }
 
 impl Proof {
-    fn well_formed(&self) -> Checked {
+    pub(super) fn well_formed(&self) -> Checked {
         self.closure.well_formed()?;
         let priorities = self.closure.nodes.values().filter_map(|node| node.priority());
         let width = priorities.filter(|k| k % 2 == 0).max().map_or(0, |m| m as usize / 2 + 1);

@@ -1,0 +1,139 @@
+//! Evidence as JSON files. `docs/formats.md` describes them.
+
+pub(super) mod bits;
+mod layout;
+mod model;
+mod proof;
+mod refutation;
+mod table;
+
+use std::fs::{self, File};
+use std::io::{self, BufWriter, Write};
+use std::path::Path;
+
+use serde::{Deserialize, Serialize};
+
+use self::model::ModelFile;
+use self::proof::ProofFile;
+use self::refutation::RefutationFile;
+use super::well_formed::{Checked, require};
+use super::{Certificate, Evidence};
+use crate::formula::Question;
+
+const MODEL: &str = "mudecide-model";
+const PROOF: &str = "mudecide-proof";
+const REFUTATION: &str = "mudecide-refutation";
+const VERSION: u64 = 1;
+
+/// Why a text is not a [`Certificate`].
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum ReadError {
+    /// It is not JSON, or not of the right shape. The message gives line and column.
+    #[error("{0}")]
+    Syntax(String),
+    /// It names no format, or an unknown one.
+    #[error(
+        "this is not a file of evidence: \"format\" must be {MODEL:?}, {PROOF:?} or {REFUTATION:?}"
+    )]
+    Format,
+    /// It has a version of the format that this release does not read.
+    #[error(
+        "the file has version {0} of its format, but this release reads only version {VERSION}"
+    )]
+    Version(u64),
+    /// An index is out of range, or the like. The message names the place.
+    #[error("{0}")]
+    Malformed(String),
+}
+
+/// The fields that say how to read the others.
+#[derive(Deserialize)]
+#[serde(expecting = "an object with the fields \"format\" and \"version\"")]
+struct Header {
+    format: Option<String>,
+    version: Option<u64>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(remote = "Question", rename_all = "lowercase")]
+enum QuestionName {
+    Sat,
+    Valid,
+    Entails,
+    Equiv,
+}
+
+impl Certificate {
+    /// Reads a model, a proof or a refutation. Whether it shows anything is for
+    /// [`Certificate::check`] to say.
+    pub fn from_json(text: &str) -> Result<Self, ReadError> {
+        let text = text.strip_prefix('\u{feff}').unwrap_or(text);
+        let Header { format, version } = parse(text)?;
+        let certificate = match (format.as_deref(), version) {
+            (Some(MODEL | PROOF | REFUTATION), Some(other)) if other != VERSION => {
+                return Err(ReadError::Version(other));
+            }
+            (Some(MODEL), _) => parse::<ModelFile>(text)?.certificate(),
+            (Some(PROOF), _) => parse::<ProofFile>(text)?.certificate(),
+            (Some(REFUTATION), _) => Ok(parse::<RefutationFile>(text)?.certificate()),
+            _ => return Err(ReadError::Format),
+        };
+        let certificate = certificate.map_err(ReadError::Malformed)?;
+        certificate.well_formed().map_err(ReadError::Malformed)?;
+        Ok(certificate)
+    }
+
+    /// The text of the file.
+    pub fn to_json(&self) -> String {
+        let mut bytes = Vec::new();
+        self.write_json(&mut bytes).expect("a vector takes any bytes, and no file has a map");
+        String::from_utf8(bytes).expect("JSON is written in UTF-8")
+    }
+
+    /// Writes the text of the file, through a buffer.
+    pub fn write_json(&self, writer: impl Write) -> io::Result<()> {
+        let mut writer = BufWriter::new(writer);
+        let question = self.question;
+        match &self.evidence {
+            Evidence::Model(model) => layout::write(&mut writer, &ModelFile::of(model, question)),
+            Evidence::Proof(proof) => layout::write(&mut writer, &ProofFile::of(proof, question)),
+            Evidence::Refutation(refutation) => {
+                layout::write(&mut writer, &RefutationFile::of(refutation, question))
+            }
+        }?;
+        writer.flush()
+    }
+
+    /// Writes the file atomically: `path` holds either what it held before, or all of the evidence.
+    /// A symbolic link is followed, and a device or a pipe is written to directly.
+    pub fn save(&self, path: impl AsRef<Path>) -> io::Result<()> {
+        let old = fs::metadata(&path).ok();
+        if old.as_ref().is_some_and(|old| !old.is_file()) {
+            return self.write_json(File::create(path)?);
+        }
+        let path = fs::canonicalize(&path).or_else(|_| std::path::absolute(&path))?;
+        let folder = path.parent().unwrap_or(&path);
+        let mut file = tempfile::Builder::new().make_in(folder, |name| File::create_new(name))?;
+        self.write_json(&mut file)?;
+        if let Some(old) = old {
+            file.as_file().set_permissions(old.permissions())?;
+        }
+        file.as_file().sync_all()?;
+        file.persist(path).map(drop).map_err(|failed| failed.error)
+    }
+}
+
+fn parse<'a, T: Deserialize<'a>>(text: &'a str) -> Result<T, ReadError> {
+    serde_json::from_str(text).map_err(|error| {
+        let cause = if error.is_eof() { "the file ends too early: " } else { "" };
+        ReadError::Syntax(format!("{cause}{error}"))
+    })
+}
+
+/// An entry of a list may state its own number, as a help to people.
+fn in_place(stated: Option<usize>, place: usize) -> Checked {
+    let stated = stated.unwrap_or(place);
+    require!(stated == place, "it says that it is number {stated}, but entries count up from 0");
+    Ok(())
+}
