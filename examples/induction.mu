@@ -1,0 +1,4 @@
+# The induction axiom of PDL.
+# expect: valid
+
+p & [a*](p -> [a]p) -> [a*]p

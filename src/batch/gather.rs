@@ -1,0 +1,214 @@
+//! From files, folders and lists to the formulas of a run.
+
+use std::collections::HashSet;
+use std::path::{Component, Path, PathBuf};
+
+use mudecide::{Logic, Source};
+use walkdir::WalkDir;
+
+use super::row::Key;
+use super::split::{self, Piece};
+use super::worker::{Origin, Task};
+use crate::cli::options::logics;
+use crate::cli::output::{extension, folder_of, is_dash};
+use crate::cli::{Failure, input};
+
+/// Which formulas a run has.
+#[derive(clap::Args, Debug)]
+#[command(about = None, long_about = None)]
+pub struct Selection {
+    /// Formula files, folders of them, or lists of paths (.list); `-` is standard input
+    #[arg(value_name = "PATH", required_unless_present = "list")]
+    paths: Vec<PathBuf>,
+    /// A list of paths, one a line, whatever its name
+    #[arg(long, value_name = "FILE", help_heading = "Input")]
+    list: Vec<PathBuf>,
+    /// Read each line of each file as a formula of its own
+    #[arg(long, help_heading = "Input")]
+    lines: bool,
+    /// The input language [default: by each file's extension or LWB header, else mu]
+    #[arg(long, value_parser = logics(), ignore_case = true, help_heading = "Input")]
+    logic: Option<Logic>,
+    /// Solve only every N-th formula, from the K-th on
+    #[arg(long, value_name = "K/N", value_parser = shard, help_heading = "Input")]
+    shard: Option<(usize, usize)>,
+}
+
+/// What one row is about.
+pub enum Job {
+    Solve(Task),
+    Unreadable(Key, Failure),
+}
+
+impl Job {
+    pub fn key(&self) -> &Key {
+        match self {
+            Self::Solve(Task { key, .. }) | Self::Unreadable(key, _) => key,
+        }
+    }
+}
+
+impl Selection {
+    /// The jobs of this shard, in an order that is the same on every machine, and all files named.
+    pub fn gather(&self) -> Result<(Vec<Job>, Vec<PathBuf>), Failure> {
+        input::stdin_once(self.paths.iter().chain(&self.list).map(PathBuf::as_path))?;
+        let mut gatherer = Gatherer { selection: self, jobs: Vec::new(), seen: HashSet::new() };
+        self.paths.iter().for_each(|path| gatherer.path(path, false));
+        self.list.iter().for_each(|path| gatherer.path(path, true));
+        let Gatherer { jobs, seen, .. } = gatherer;
+        let (part, parts) = self.shard.unwrap_or((1, 1));
+        Ok((jobs.into_iter().skip(part - 1).step_by(parts).collect(), seen.into_iter().collect()))
+    }
+}
+
+fn shard(text: &str) -> Result<(usize, usize), &'static str> {
+    let numbers = text.split_once('/').and_then(|(k, n)| k.parse().ok().zip(n.parse().ok()));
+    numbers
+        .filter(|(k, n)| (1..=*n).contains(k))
+        .ok_or("expected K/N with K from 1 to N, such as 2/8")
+}
+
+struct Gatherer<'a> {
+    selection: &'a Selection,
+    jobs: Vec<Job>,
+    /// Each path counts once, which also ends a list that names itself.
+    seen: HashSet<PathBuf>,
+}
+
+impl Gatherer<'_> {
+    fn path(&mut self, path: &Path, is_list: bool) {
+        let path = tidy(path);
+        let is_list = is_list || matches!(extension(&path).as_str(), "list" | "lst");
+        let is_folder = path.is_dir();
+        // Lists can reach each other by ever longer paths.
+        let identity = if is_list { path.canonicalize().ok() } else { None };
+        if !self.seen.insert(identity.unwrap_or_else(|| path.clone())) {
+            return;
+        }
+        let added = match (is_folder, is_list) {
+            (true, _) => self.folder(&path),
+            (false, true) => input::source(&path).and_then(|source| self.list(&path, &source)),
+            (false, false) => self.file(&path),
+        };
+        if let Err(failure) = added {
+            self.jobs.push(Job::Unreadable(key(&path, None), failure));
+        }
+    }
+
+    fn folder(&mut self, folder: &Path) -> Result<(), Failure> {
+        let walk = WalkDir::new(folder).follow_links(true).sort_by_file_name().into_iter();
+        let hidden = |name: &std::ffi::OsStr| name.as_encoded_bytes().starts_with(b".");
+        let mut found = false;
+        for entry in walk.filter_entry(|entry| entry.depth() == 0 || !hidden(entry.file_name())) {
+            let path = match &entry {
+                Ok(entry) if entry.file_type().is_file() && self.takes(entry.path()) => {
+                    entry.path()
+                }
+                Err(error) if error.loop_ancestor().is_none() => {
+                    let path = tidy(error.path().unwrap_or(folder));
+                    let reason = error.io_error().map(ToString::to_string).unwrap_or_default();
+                    let failure = Failure::file("read", &path, reason);
+                    self.jobs.push(Job::Unreadable(key(&path, None), failure));
+                    found = true;
+                    continue;
+                }
+                _ => continue,
+            };
+            self.path(path, false);
+            found = true;
+        }
+        found.then_some(()).ok_or_else(|| {
+            Failure::new(format!("{} has no formula files", folder.display()))
+                .hint("they end in .mu, .ctl, .ltl, .pltl, .ltmu or .mcf, or have an LWB header")
+        })
+    }
+
+    /// Whether a file that was met in a folder holds formulas.
+    fn takes(&self, path: &Path) -> bool {
+        let Selection { logic, lines, .. } = *self.selection;
+        let plain = matches!(extension(path).as_str(), "" | "txt");
+        let opening = || input::read_up_to(path, 4096).unwrap_or_default();
+        Logic::from_path(path).is_some()
+            || plain && (lines || logic.is_some_and(|logic| logic != Logic::Lwb))
+            || Source::decode("", opening()).logic() == Logic::Lwb
+    }
+
+    fn list(&mut self, list: &Path, source: &Source) -> Result<(), Failure> {
+        let paths: Vec<PathBuf> = listed(source).map(|name| locate(name, list)).collect();
+        paths.iter().for_each(|path| self.path(path, false));
+        match paths[..] {
+            [] => Err(Failure::new(format!("{} lists no files", source.name()))),
+            _ => Ok(()),
+        }
+    }
+
+    fn file(&mut self, path: &Path) -> Result<(), Failure> {
+        let Selection { logic, lines, .. } = *self.selection;
+        let named = Logic::from_path(path);
+        if let Some(logic) = named.and(logic.or(named)).filter(|&logic| logic != Logic::Lwb)
+            && !lines
+        {
+            self.add(key(path, None), logic, Origin::File(path.into()));
+            return Ok(());
+        }
+        // What is in the file decides how many rows it has. It may be a pipe, so it is read once.
+        let source = input::source(path)?;
+        let logic = logic.unwrap_or_else(|| source.logic());
+        let pieces = if logic == Logic::Lwb {
+            split::lwb(&source)?
+        } else if listed(&source).next().is_some_and(|first| is_path(first, path)) {
+            return self.list(path, &source);
+        } else if lines {
+            split::lines(&source)
+        } else {
+            Vec::new()
+        };
+        if pieces.is_empty() {
+            self.add(key(path, None), logic, Origin::Text(Piece::whole(&source)));
+        }
+        for (index, piece) in pieces {
+            self.add(key(path, Some(index)), logic, Origin::Text(piece));
+        }
+        Ok(())
+    }
+
+    fn add(&mut self, key: Key, logic: Logic, origin: Origin) {
+        self.jobs.push(Job::Solve(Task { key, logic: logic.to_string(), origin }));
+    }
+}
+
+/// The names in a list, without the quotes that file managers put around them.
+fn listed(list: &Source) -> impl Iterator<Item = &str> {
+    let names = list.text().lines().map(str::trim).filter(|line| !line.starts_with('#'));
+    let names = names.map(|name| name.trim_matches('"'));
+    names.filter(|name| !name.is_empty())
+}
+
+/// Whether the first line of a file shows it to be a list. No formula looks like such a path.
+fn is_path(name: &str, list: &Path) -> bool {
+    let plain = !name.starts_with("/*") && !name.starts_with("//");
+    plain && name.contains(['.', '/']) && locate(name, list).exists()
+}
+
+/// A name is looked up beside its list first, and then in the working folder.
+fn locate(name: &str, list: &Path) -> PathBuf {
+    let beside = folder_of(list).join(name);
+    let others = [PathBuf::from(name), folder_of(list).join(name.replace('\\', "/"))];
+    let mut found = [&beside].into_iter().chain(&others).filter(|path| path.exists());
+    found.next().unwrap_or(&beside).clone()
+}
+
+/// One spelling for `a/b`, `./a/b` and `a//b/`, so that rows of different runs match.
+fn tidy(path: &Path) -> PathBuf {
+    let tidy: PathBuf = path.components().filter(|part| *part != Component::CurDir).collect();
+    if tidy.as_os_str().is_empty() || is_dash(&tidy) { path.to_owned() } else { tidy }
+}
+
+fn key(path: &Path, index: Option<usize>) -> Key {
+    let file = match path.to_str() {
+        Some(_) => input::name(path),
+        // Names that are not Unicode must still differ from each other.
+        None => path.as_os_str().as_encoded_bytes().escape_ascii().to_string(),
+    };
+    Key { file, index }
+}

@@ -1,0 +1,117 @@
+//! Cutting a file with many formulas into texts that workers read one by one.
+
+use mudecide::{Logic, ParseError, Source};
+use serde::{Deserialize, Serialize};
+
+/// A text with one formula, and where it stood.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Piece {
+    /// What the file says further up about this formula: an LWB header, or an expectation.
+    head: String,
+    /// The line on which the body starts.
+    line: usize,
+    body: String,
+}
+
+impl Piece {
+    pub fn whole(source: &Source) -> Self {
+        Self { head: String::new(), line: 1, body: source.text().to_owned() }
+    }
+
+    /// The text, with the body on its true line if `placed`. That takes time, and only messages
+    /// need it.
+    pub fn text(&self, placed: bool) -> String {
+        let gap = if placed {
+            (self.line - 1).saturating_sub(self.head.matches('\n').count())
+        } else {
+            0
+        };
+        [self.head.as_str(), &"\n".repeat(gap), &self.body].concat()
+    }
+}
+
+/// A piece for each line that is not blank or a comment, with its line number.
+///
+/// The lines are not parsed here, so that one that is broken or huge costs its own row only.
+pub fn lines(source: &Source) -> Vec<(usize, Piece)> {
+    let (mut pieces, mut head, mut in_comment) = (Vec::new(), String::new(), false);
+    for (number, line) in (1..).zip(source.text().lines()) {
+        let opens_in_comment = in_comment;
+        match formula_in(line, &mut in_comment) {
+            Some(rest) => {
+                let body = if opens_in_comment { rest } else { line }.to_owned();
+                pieces.push((number, Piece { head: head.clone(), line: number, body }));
+            }
+            None if is_expectation(line) => head = format!("# {line}\n"),
+            None => {}
+        }
+    }
+    if in_comment {
+        // The reader is to say that a comment is not closed, rather than formulas go missing.
+        let line = source.text().lines().count();
+        pieces.push((line, Piece { head: String::new(), line, body: "/*".to_owned() }));
+    }
+    pieces
+}
+
+/// What is left of a line after the comments that open it.
+fn formula_in<'a>(mut line: &'a str, in_comment: &mut bool) -> Option<&'a str> {
+    loop {
+        if *in_comment {
+            line = line.split_once("*/")?.1;
+        }
+        line = line.trim_start();
+        *in_comment = line.starts_with("/*");
+        if !*in_comment {
+            let blank = line.is_empty() || line.starts_with(['#', '%']) || line.starts_with("//");
+            return (!blank).then_some(line);
+        }
+        line = &line[2..];
+    }
+}
+
+/// Whether the reader finds an expectation in a comment, well spelled or not.
+fn is_expectation(comment: &str) -> bool {
+    let probe = Source::new("", format!("# {comment}\ntrue")).read(Some(Logic::Mu));
+    probe.map_or(true, |document| document.entries().iter().any(|entry| entry.question().is_some()))
+}
+
+/// An LWB file of its own for each formula, with its number.
+pub fn lwb(source: &Source) -> Result<Vec<(usize, Piece)>, ParseError> {
+    let (text, document) = (source.text(), source.read(Some(Logic::Lwb))?);
+    let line_ends = text.match_indices('\n').map(|(end, _)| end + 1);
+    let line_starts: Vec<usize> = [0].into_iter().chain(line_ends).collect();
+    let label = |line: usize| {
+        let start = line_starts[line - 1];
+        start + text[start..].find(|c: char| c.is_ascii_digit()).unwrap_or(0)
+    };
+    let labels: Vec<usize> = document.entries().iter().map(|entry| label(entry.line())).collect();
+    let pieces = document.entries().iter().enumerate().map(|(place, entry)| {
+        let body = match labels.get(place + 1) {
+            Some(&next) => format!("{}end", &text[labels[place]..next]),
+            None => text[labels[place]..].to_owned(),
+        };
+        let piece = Piece { head: text[..labels[0]].to_owned(), line: entry.line(), body };
+        (entry.number().unwrap_or(place + 1), piece)
+    });
+    Ok(pieces.collect())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn lines_are_cut_as_the_library_reads_them() {
+        let text = "p\n% expect: valid\n# note\n/* a\n b */ q\n\nr // expect: invalid\n/**/ s\n";
+        let source = Source::new("many", text);
+        let digest = |source: &Source| -> Vec<_> {
+            let entries = source.read_lines(None).unwrap().into_entries().into_iter();
+            entries
+                .map(|entry| (entry.line(), entry.expected(), entry.formula().to_string()))
+                .collect()
+        };
+        let pieces = lines(&source).into_iter().map(|(_, piece)| Source::new("", piece.text(true)));
+        assert_eq!(pieces.flat_map(|piece| digest(&piece)).collect::<Vec<_>>(), digest(&source));
+    }
+}

@@ -1,0 +1,69 @@
+//! `mudecide determinize`: the binary-tree construction on its own.
+
+use std::path::PathBuf;
+
+use mudecide::Limit;
+use mudecide::automata::{Automaton, Determinizer, Pairs, Rabin};
+
+use super::options::{Limits, one_of};
+use super::watch::Watch;
+use super::{Failure, Status, input, output};
+
+type Writer = fn(&Rabin) -> String;
+const FORMATS: &[(&str, Writer)] = &[("hoa", Rabin::to_hoa), ("dot", Rabin::to_dot)];
+const PAIRS: &[(&str, Pairs)] = &[("labels", Pairs::Labels), ("strings", Pairs::Strings)];
+
+/// The arguments of `determinize`.
+#[derive(clap::Args, Debug)]
+pub struct Determinize {
+    /// One or more nondeterministic Büchi or parity automata in HOA, or `-` for standard input
+    #[arg(value_name = "FILE")]
+    file: PathBuf,
+    /// HOA, or a Graphviz picture with each state as its coloured trees
+    #[arg(long, default_value = "hoa", value_parser = one_of(FORMATS))]
+    format: Writer,
+    /// One Rabin pair for each label (linearly many) or for each binary string (fewer states)
+    #[arg(long, default_value = "labels", value_parser = one_of(PAIRS))]
+    pairs: Pairs,
+    /// Write to this file instead of standard output
+    #[arg(short, long, value_name = "PATH", default_value = "-", hide_default_value = true)]
+    output: PathBuf,
+    #[command(flatten)]
+    limits: Limits,
+}
+
+impl Determinize {
+    pub fn run(self) -> Result<Status, Failure> {
+        output::prepare([self.output.as_path()], &[&self.file])?;
+        let watch = Watch::start(self.limits, true, (), |(), limit| give_up(limit));
+        let bytes = input::read(&self.file);
+        let made = bytes.and_then(|bytes| self.determinize(&bytes, &watch));
+        watch.finish();
+        match made? {
+            Ok(text) => output::write(&self.output, text).map(|()| Status::Yes),
+            Err(limit) => Ok(give_up(limit)),
+        }
+    }
+
+    fn determinize(
+        &self,
+        bytes: &[u8],
+        watch: &Watch<()>,
+    ) -> Result<Result<String, Limit>, Failure> {
+        let automata = Automaton::all_from_hoa(&String::from_utf8_lossy(bytes))
+            .map_err(|error| Failure::new(format!("{}, {error}", input::name(&self.file))))?;
+        watch.phase("determinizing");
+        let determinizer = Determinizer::new().pairs(self.pairs).control(watch.control());
+        let written = automata.iter().map(|automaton| {
+            let rabin = determinizer.determinize(automaton).map_err(|limit| watch.cause(limit))?;
+            log::info!("{} states, {} Rabin pairs", rabin.states(), rabin.pairs());
+            Ok(output::terminated((self.format)(&rabin)))
+        });
+        Ok(written.collect())
+    }
+}
+
+fn give_up(limit: Limit) -> Status {
+    output::tell(format_args!("note: no automaton: {limit}"));
+    Status::Unknown
+}

@@ -1,0 +1,208 @@
+//! Reading formulas and evidence from files, standard input and the command line.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
+use mudecide::{Certificate, Document, Entry, Logic, Problem, Question, Source, Verdict};
+
+use super::Failure;
+use super::options::{logics, question_name};
+use super::output::{count, is_dash};
+
+/// The formulas of a command, and how to read them.
+#[derive(clap::Args, Debug)]
+#[command(about = None, long_about = None)]
+pub struct Operands {
+    #[command(flatten)]
+    given: Given,
+    /// The input language [default: by a file's extension or LWB header, else mu]
+    #[arg(long, value_parser = logics(), ignore_case = true, help_heading = "Input")]
+    logic: Option<Logic>,
+    /// Take the formula with this number from an LWB file
+    #[arg(long, value_name = "N", help_heading = "Input")]
+    index: Option<usize>,
+}
+
+/// Files and `-e` formulas in the order of the command line, which a derived parser would lose.
+#[derive(Debug)]
+struct Given(Vec<Operand>);
+
+#[derive(Debug)]
+enum Operand {
+    File(PathBuf),
+    Text(String),
+}
+
+/// One formula that has been read.
+pub struct Input {
+    pub entry: Entry,
+    pub logic: Logic,
+}
+
+impl clap::Args for Given {
+    fn augment_args(command: Command) -> Command {
+        let file = Arg::new("FILE").action(ArgAction::Append).value_parser(value_parser!(PathBuf));
+        let text = Arg::new("FORMULA").action(ArgAction::Append).short('e').long("expression");
+        command
+            .arg(file.help("A file with a formula, or `-` for standard input"))
+            .arg(text.help("A formula, in place of a file").help_heading("Input"))
+    }
+
+    fn augment_args_for_update(command: Command) -> Command {
+        Self::augment_args(command)
+    }
+}
+
+impl clap::FromArgMatches for Given {
+    fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
+        let places = |id| matches.indices_of(id).into_iter().flatten();
+        let files = matches.get_many("FILE").into_iter().flatten().cloned().map(Operand::File);
+        let texts = matches.get_many("FORMULA").into_iter().flatten().cloned().map(Operand::Text);
+        let mut all: Vec<_> =
+            places("FILE").zip(files).chain(places("FORMULA").zip(texts)).collect();
+        all.sort_by_key(|&(place, _)| place);
+        Ok(Self(all.into_iter().map(|(_, operand)| operand).collect()))
+    }
+
+    fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
+        Self::from_arg_matches(matches).map(|given| *self = given)
+    }
+}
+
+impl Operands {
+    pub fn is_empty(&self) -> bool {
+        self.given.0.is_empty()
+    }
+
+    pub fn files(&self) -> Vec<&Path> {
+        let files = self.given.0.iter().filter_map(|operand| match operand {
+            Operand::File(path) => Some(path.as_path()),
+            Operand::Text(_) => None,
+        });
+        files.collect()
+    }
+
+    /// Refuses a number of formulas that the question cannot be asked of.
+    pub fn suit(&self, question: Question) -> Result<(), Failure> {
+        let single = matches!(question, Question::Sat | Question::Valid);
+        self.number(if single { 1 } else { 2 }, question_name(question))
+    }
+
+    /// Refuses any other number of formulas than the command takes.
+    pub fn number(&self, wanted: usize, command: &str) -> Result<(), Failure> {
+        let given = self.given.0.len();
+        if given == wanted {
+            return Ok(());
+        }
+        let wanted_text = count(wanted, "formula");
+        Err(Failure::new(format!("`{command}` takes {wanted_text}, not {given}")).hint(
+            match given < wanted {
+                true => "give each as a FILE, as `-` for standard input, or as -e 'FORMULA'",
+                false => "put a formula in quotes; `mudecide batch` takes many files",
+            },
+        ))
+    }
+
+    /// Reads the formulas, and hands each warning to `warn`.
+    pub fn read(&self, warn: impl Fn(&mudecide::Warning)) -> Result<Vec<Input>, Failure> {
+        stdin_once(self.files())?;
+        // A formula that is compared with a file is written in the language of that file.
+        let mut named = self.files().into_iter().filter_map(Logic::from_path);
+        let beside = named.find(|&logic| logic != Logic::Lwb);
+        let mut inputs = Vec::new();
+        for operand in &self.given.0 {
+            let (source, logic) = match operand {
+                Operand::File(path) => (formula_file(path)?, self.logic),
+                Operand::Text(text) => (Source::new("<formula>", text), self.logic.or(beside)),
+            };
+            let document = source.read(logic)?;
+            document.warnings().iter().for_each(&warn);
+            inputs.push(Input { logic: document.logic(), entry: self.choose(document, &source)? });
+        }
+        if self.index.is_some() && inputs.iter().all(|input| input.logic != Logic::Lwb) {
+            return Err(Failure::new("--index is for LWB files, whose formulas have numbers"));
+        }
+        Ok(inputs)
+    }
+
+    fn choose(&self, document: Document, source: &Source) -> Result<Entry, Failure> {
+        let (name, entries) = (source.name(), document.into_entries());
+        let number = entries.len();
+        let mut chosen = entries.into_iter().filter(|entry| match self.index.zip(entry.number()) {
+            Some((index, own)) => index == own,
+            None => number == 1,
+        });
+        chosen.next().ok_or_else(|| match self.index {
+            Some(index) => Failure::new(format!("{name} has no formula {index}")),
+            None => Failure::new(format!("{name} has {number} formulas"))
+                .hint("choose one with --index N, or decide all with `mudecide batch`"),
+        })
+    }
+}
+
+pub fn problem(question: Question, inputs: &[Input]) -> Result<Problem, Failure> {
+    let formulas: Vec<_> = inputs.iter().map(|input| input.entry.formula()).collect();
+    Problem::new(question, &formulas).map_err(Failure::new)
+}
+
+/// The answer to `question` that follows from what the input announces.
+pub fn expected(entry: &Entry, question: Question) -> Option<Verdict> {
+    use Question::{Sat, Valid};
+    match (question, entry.question()?, entry.expected()?) {
+        (Sat, _, true) => Some(Verdict::Satisfiable),
+        (Sat, Sat, false) => Some(Verdict::Unsatisfiable),
+        (Valid, Valid, true) => Some(Verdict::Valid),
+        (Valid, _, false) => Some(Verdict::Invalid),
+        _ => None,
+    }
+}
+
+fn formula_file(path: &Path) -> Result<Source, Failure> {
+    if path.is_dir() {
+        let failure = Failure::file("read", path, "it is a folder");
+        return Err(failure.hint("`mudecide batch` decides all formulas in a folder"));
+    }
+    source(path).map_err(|failure| match name(path).contains(['&', '|', '<', '[', '(', '!', ' ']) {
+        true => failure.hint("if this is the formula itself, put -e before it"),
+        false => failure,
+    })
+}
+
+/// A text in any encoding that the library knows.
+pub fn source(path: &Path) -> Result<Source, Failure> {
+    // UTF-16 can take twice the room. Past that the library refuses, so an endless file ends too.
+    Ok(Source::decode(name(path), read_up_to(path, 2 * Source::MAX_BYTES as u64 + 8)?))
+}
+
+/// The evidence in a file, or why it is none.
+pub fn certificate(bytes: &[u8]) -> Result<Certificate, String> {
+    Certificate::from_json(Source::decode("", bytes).text()).map_err(|error| error.to_string())
+}
+
+/// The bytes of a file, or of standard input for `-`.
+pub fn read(path: &Path) -> Result<Vec<u8>, Failure> {
+    read_up_to(path, u64::MAX)
+}
+
+pub fn read_up_to(path: &Path, most: u64) -> Result<Vec<u8>, Failure> {
+    let mut bytes = Vec::new();
+    let read = match is_dash(path) {
+        true => io::stdin().take(most).read_to_end(&mut bytes),
+        false => File::open(path).and_then(|file| file.take(most).read_to_end(&mut bytes)),
+    };
+    read.map(|_| bytes).map_err(|error| Failure::file("read", path, error))
+}
+
+/// What messages call an input.
+pub fn name(path: &Path) -> String {
+    if is_dash(path) { "<stdin>".to_owned() } else { path.display().to_string() }
+}
+
+pub fn stdin_once<'a>(paths: impl IntoIterator<Item = &'a Path>) -> Result<(), Failure> {
+    match paths.into_iter().filter(|path| is_dash(path)).count() {
+        0 | 1 => Ok(()),
+        _ => Err(Failure::new("standard input can be read only once")),
+    }
+}

@@ -1,0 +1,53 @@
+//! `mudecide show`: evidence for people to read.
+
+use std::path::{Path, PathBuf};
+
+use mudecide::{Format, System};
+
+use super::options::one_of;
+use super::{Failure, Status, input, output};
+
+const FORMATS: &[(&str, Format)] = &[
+    ("text", Format::Text),
+    ("latex", Format::Latex),
+    ("dot", Format::Dot),
+    ("html", Format::Html),
+];
+const SYSTEMS: &[(&str, System)] = &[("bt", System::Bt), ("nw", System::Nw)];
+
+/// The arguments of `show`.
+#[derive(clap::Args, Debug)]
+pub struct Show {
+    /// What --model, --proof or --certificate wrote, or `-` for standard input
+    certificate: PathBuf,
+    /// The rendering [default: as the extension of --output says, else text]
+    #[arg(long, value_parser = one_of(FORMATS))]
+    format: Option<Format>,
+    /// Show a proof with its annotations (bt) or without them (nw)
+    #[arg(long, default_value = "bt", value_parser = one_of(SYSTEMS))]
+    system: System,
+    /// Write to this file instead of standard output
+    #[arg(short, long, value_name = "PATH", default_value = "-", hide_default_value = true)]
+    output: PathBuf,
+}
+
+impl Show {
+    pub fn run(self) -> Result<Status, Failure> {
+        output::prepare([self.output.as_path()], &[&self.certificate])?;
+        let certificate = input::certificate(&input::read(&self.certificate)?)
+            .map_err(|reason| Failure::file("read", &self.certificate, reason))?;
+        let format = self.format.or_else(|| format_of(&self.output)).unwrap_or(Format::Text);
+        output::write(&self.output, output::terminated(certificate.render(format, self.system)))?;
+        Ok(Status::Yes)
+    }
+}
+
+/// The rendering that the extension of a path asks for.
+pub fn format_of(path: &Path) -> Option<Format> {
+    match output::extension(path).as_str() {
+        "dot" | "gv" => Some(Format::Dot),
+        "tex" => Some(Format::Latex),
+        "html" | "htm" => Some(Format::Html),
+        _ => None,
+    }
+}

@@ -1,0 +1,153 @@
+//! The evidence that is asked for with an answer, and the files that it goes to.
+
+use std::mem::ManuallyDrop;
+use std::path::{Path, PathBuf};
+
+use mudecide::{Certificate, Outcome, System};
+
+use super::attempt::{Attempt, Extra, Findings, Shown};
+use super::input::Operands;
+use super::watch::Watch;
+use super::{Failure, output};
+
+/// The options that ask for evidence.
+#[derive(clap::Args, Debug)]
+#[command(about = None, long_about = None)]
+pub struct Wanted {
+    /// Print the model, the countermodel or the proof after the answer
+    #[arg(long, help_heading = "Evidence")]
+    show: bool,
+    /// Write the model or countermodel: as JSON, or as the extension .dot, .aut, .tex or .html says
+    #[arg(long, value_name = "PATH", help_heading = "Evidence")]
+    model: Option<PathBuf>,
+    /// Write the rule-by-rule BT proof: as JSON, or as the extension .dot, .tex or .html says
+    #[arg(long, value_name = "PATH", help_heading = "Evidence")]
+    proof: Option<PathBuf>,
+    /// The shape of the proof for --proof and --show
+    #[arg(long, value_enum, value_name = "FORM", default_value = "graph")]
+    #[arg(help_heading = "Evidence")]
+    proof_form: ProofForm,
+    /// Write evidence for either answer as JSON: the model, or a compact refutation
+    #[arg(long, value_name = "PATH", help_heading = "Evidence")]
+    certificate: Option<PathBuf>,
+}
+
+#[derive(clap::ValueEnum, Clone, Copy, Debug, PartialEq, Eq)]
+enum ProofForm {
+    /// Steps share premises, and cycles are back edges
+    Graph,
+    /// A tree with discharge tokens, which can be exponentially larger
+    Tree,
+}
+
+impl Wanted {
+    fn paths(&self) -> impl Iterator<Item = (Extra, &Path)> {
+        let paths = [
+            (Extra::Certificate, &self.certificate),
+            (Extra::Model, &self.model),
+            (Extra::Proof, &self.proof),
+        ];
+        paths.into_iter().filter_map(|(extra, path)| Some((extra, path.as_deref()?)))
+    }
+
+    pub fn extras(&self) -> impl Iterator<Item = Extra> {
+        self.paths().map(|(extra, _)| extra).chain(self.show.then_some(Extra::Display))
+    }
+
+    /// Refuses paths that cannot be written, before the work rather than after it.
+    pub fn prepare(&self, operands: &Operands) -> Result<(), Failure> {
+        if let Some(path) = self.proof.as_ref().filter(|path| output::extension(path) == "aut") {
+            return Err(Failure::file("write", path, "Aldebaran files hold models, not proofs"));
+        }
+        // An answer has a model or a proof and never both, so these two may share a path.
+        let paths =
+            self.paths().filter(|&(extra, _)| extra != Extra::Proof || self.proof != self.model);
+        output::prepare(paths.map(|(_, path)| path), &operands.files())
+    }
+
+    /// Makes each piece of evidence once, the cheapest first, and writes it wherever it is wanted.
+    pub fn deliver(
+        &self,
+        attempt: &mut Attempt,
+        json: bool,
+        watch: &Watch<Findings>,
+    ) -> Result<(), Failure> {
+        let has_model = attempt.has_model();
+        let (cheap, costly): (Vec<_>, Vec<_>) = self.extras().partition(|&extra| match extra {
+            Extra::Certificate => true,
+            Extra::Proof => false,
+            _ => has_model,
+        });
+        let (costly, absent): (Vec<_>, Vec<_>) =
+            costly.into_iter().partition(|&extra| !has_model && extra != Extra::Model);
+        let instead = if has_model { "a model; see --model" } else { "a proof; see --proof" };
+        let reason = format!("the answer {} comes with {instead}", attempt.verdict());
+        watch.update(|findings| absent.iter().for_each(|&extra| findings.forgo(extra, &reason)));
+
+        if !cheap.is_empty() {
+            self.send(attempt.certificate(), &cheap, json, watch)?;
+        }
+        if !costly.is_empty() {
+            self.send(self.proof(attempt)?, &costly, json, watch)?;
+        }
+        Ok(())
+    }
+
+    fn proof(&self, attempt: &Attempt) -> Result<Result<Certificate, String>, Failure> {
+        let mut proof = attempt.make(Outcome::proof);
+        if self.proof_form == ProofForm::Tree {
+            proof = proof.and_then(|proof| {
+                proof.unfolded().map_err(|error| format!("{error}; try --proof-form graph"))
+            });
+        }
+        if let Ok(proof) = &proof {
+            attempt.verify(proof)?;
+        }
+        Ok(proof)
+    }
+
+    fn send(
+        &self,
+        evidence: Result<Certificate, String>,
+        extras: &[Extra],
+        json: bool,
+        watch: &Watch<Findings>,
+    ) -> Result<(), Failure> {
+        let evidence = match evidence {
+            Ok(evidence) => ManuallyDrop::new(evidence),
+            Err(reason) => {
+                watch.update(|findings| extras.iter().for_each(|&e| findings.forgo(e, &reason)));
+                return Ok(());
+            }
+        };
+        watch.phase("writing the evidence");
+        for &extra in extras {
+            let started = std::time::Instant::now();
+            let path = self.paths().find(|&(wanted, _)| wanted == extra).map(|(_, path)| path);
+            let text = match path {
+                Some(path) if extra != Extra::Certificate => by_extension(&evidence, path),
+                None if !json => evidence.to_string(),
+                _ => evidence.to_json(),
+            };
+            watch.update(|findings| {
+                match path.filter(|path| !output::is_dash(path)) {
+                    Some(path) => output::write(path, output::terminated(text))?,
+                    None if json => findings.shown.push(Shown::json(extra, &text)),
+                    None => findings.shown.push(Shown::Text(text)),
+                }
+                findings.done(extra);
+                findings.measures.time("writing", started);
+                Ok::<_, Failure>(())
+            })?;
+        }
+        Ok(())
+    }
+}
+
+fn by_extension(evidence: &Certificate, path: &Path) -> String {
+    match (super::show::format_of(path), evidence.model()) {
+        (Some(format), _) => evidence.render(format, System::Bt),
+        (None, Some(model)) if output::extension(path) == "aut" => model.to_aldebaran(),
+        (None, _) => evidence.to_json(),
+    }
+}
