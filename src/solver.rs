@@ -146,7 +146,7 @@ impl Outcome {
     /// A model of a satisfiable formula or a countermodel of an invalid one, reduced by bisimulation.
     pub fn model(&self) -> Result<Model, EvidenceError> {
         let model = self.decision()?.model(&self.closure, &self.solver.budget())?;
-        Ok(Model { linear: self.linear, ..model })
+        Ok(Model { linear: self.linear, ..model }.reduced())
     }
 
     /// The rule-by-rule BT proof of a valid formula, or of the negation of an unsatisfiable one.

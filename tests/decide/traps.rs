@@ -1,0 +1,63 @@
+//! Formulas on which a plausible implementation goes wrong.
+
+use mudecide::{Engine, Logic, Solver};
+
+use crate::{checked_answer, problem};
+
+fn both_engines_say(satisfiable: bool, logic: Logic, text: &str) {
+    let problem = problem(text, logic);
+    for engine in [Engine::Search, Engine::Rules] {
+        let answer = checked_answer(&Solver::new().engine(engine), &problem);
+        assert_eq!(answer, Some(satisfiable), "{engine:?} on {text}");
+    }
+}
+
+#[test]
+fn a_loss_is_provisional() {
+    both_engines_say(true, Logic::Ctl, "AG EF (p | EF !q) & !AG AF (p | EF !q)");
+}
+
+#[test]
+fn only_the_edge_of_provers_strategy_answers_a_move() {
+    let text = "(nu X. mu Y. (<a>Y | q) & <a>(Y | X)) & !(nu X. nu Y. <a>Y & q & <a>(Y | X))";
+    both_engines_say(true, Logic::Mu, text);
+}
+
+#[test]
+fn a_treetop_is_completed_beside_any_prefix() {
+    both_engines_say(true, Logic::Mu, "nu X. mu Y. mu Z. <>((mu W. X | <>Z) & !q)");
+}
+
+#[test]
+fn an_unguarded_variable_starves_no_other_formula() {
+    both_engines_say(false, Logic::Mu, "nu X. []q & <>!q & X");
+    both_engines_say(false, Logic::Mu, "mu X. X");
+    both_engines_say(true, Logic::Mu, "nu X. X");
+    both_engines_say(true, Logic::Mu, "mu X. X | p");
+    both_engines_say(false, Logic::Mu, "mu X. nu Y. X & Y");
+    both_engines_say(true, Logic::Mu, "nu X. mu Y. X | Y");
+}
+
+#[test]
+fn builder_needs_memory() {
+    let text = "nu X. <>X & !(p & q) & []X & (mu Y. p | []Y) & (mu Y. q | []Y)";
+    both_engines_say(true, Logic::Mu, text);
+}
+
+#[test]
+fn inputs_that_the_paper_leaves_out() {
+    both_engines_say(false, Logic::Mu, "<>p & []!p");
+    both_engines_say(true, Logic::Mu, "mu X. <>(nu X. <>X)");
+    both_engines_say(false, Logic::Mu, "nu X. <>(mu X. <>X)");
+    both_engines_say(true, Logic::Mu, "nu X. mu Y. <>X");
+    both_engines_say(true, Logic::Mu, "true");
+    both_engines_say(false, Logic::Mu, "false");
+    both_engines_say(true, Logic::Mu, "<>true & []true");
+}
+
+#[test]
+fn some_actions_have_no_name() {
+    both_engines_say(true, Logic::Mu, "<true>true & [a]false");
+    both_engines_say(false, Logic::Mu, "<true>true & [a]false & [!a]false");
+    both_engines_say(false, Logic::Mu, "<a && !a>true");
+}
