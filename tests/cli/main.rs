@@ -1,0 +1,12 @@
+//! The command, run as a user runs it.
+#![cfg(feature = "cli")]
+
+mod batch;
+mod evidence;
+mod limits;
+mod others;
+#[cfg(target_os = "linux")]
+mod processes;
+mod questions;
+mod report;
+mod shell;

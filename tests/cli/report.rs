@@ -1,0 +1,68 @@
+//! `report`: merging, comparing and plotting.
+
+use crate::batch::answers;
+use crate::shell::Shell;
+
+fn results(rows: &[(&str, &str, f64)]) -> String {
+    let line = |&(file, answer, seconds): &(&str, &str, f64)| {
+        format!(
+            "{{\"file\":{file:?},\"answer\":{answer:?},\"seconds\":{seconds},\"timeout\":10}}\n"
+        )
+    };
+    rows.iter().map(line).collect()
+}
+
+/// The words of the first line that opens with `label`.
+fn line<'a>(text: &'a str, label: &str) -> Vec<&'a str> {
+    text.lines().find(|line| line.starts_with(label)).unwrap().split_whitespace().collect()
+}
+
+#[test]
+fn runs_are_compared_and_plotted() {
+    let shell = Shell::new();
+    shell.write("old.jsonl", results(&[("a", "VALID", 4.0), ("b", "UNKNOWN", 10.0)]));
+    shell.write("n&w.jsonl", results(&[("a", "VALID", 1.0), ("b", "INVALID", 2.0)]));
+    let ran = shell.run("report old.jsonl n&w.jsonl --plot cactus.svg");
+    let (totals, comparison) = ran.exits(0).out.split_once("\n\n").unwrap();
+    assert_eq!(line(totals, "old"), ["old", "2", "1", "1", "0", "0", "24.00", "s"]);
+    assert_eq!(line(comparison, "n&w"), ["n&w", "1", "1", "0", "4.00x"]);
+    let plot = shell.read("cactus.svg");
+    assert!(plot.matches("<polyline").count() == 2 && plot.contains("n&amp;w (2)"));
+    assert_eq!(line(&shell.run("report old.jsonl --timeout 3").out, "old")[6], "12.00");
+}
+
+#[test]
+fn a_disagreement_is_flagged() {
+    let shell = Shell::new();
+    shell.write("one.jsonl", results(&[("a", "VALID", 1.0), ("b", "VALID", 1.0)]));
+    shell.write("two.jsonl", results(&[("a", "INVALID", 1.0), ("b", "SATISFIABLE", 1.0)]));
+    for line in ["report one.jsonl two.jsonl", "report --merge one.jsonl two.jsonl"] {
+        shell
+            .run(line)
+            .exits(1)
+            .prints("1 disagreement:\na: VALID in one.jsonl, INVALID in two.jsonl");
+    }
+}
+
+#[test]
+fn a_folder_of_shards_is_one_run() {
+    let shell = Shell::new();
+    std::fs::create_dir(shell.path("shards")).unwrap();
+    for shard in 1..=2 {
+        shell.run(&format!("batch examples --shard {shard}/2 -o shards/{shard}.jsonl")).exits(0);
+    }
+    shell.run("report shards -o all.jsonl").exits(0).prints("No disagreements");
+    assert_eq!(answers(&shell.read("all.jsonl")), answers(&shell.run("batch examples --json").out));
+}
+
+#[test]
+fn result_files_may_be_saved_by_other_programs() {
+    let shell = Shell::new();
+    let text = results(&[("μ", "VALID", 1.0), ("b", "VALID", 1.0)]).replace('\n', "\r\n");
+    let wide: Vec<u8> =
+        format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect();
+    shell.write("wide.jsonl", wide).run("report wide.jsonl -o clean.jsonl").exits(0);
+    assert_eq!(answers(&shell.read("clean.jsonl"))["μ"], "VALID");
+    shell.run("report examples/lift.mu").refuses("examples/lift.mu:1");
+    shell.run("report missing.jsonl").refuses("cannot read");
+}
