@@ -1,7 +1,177 @@
 //! Building formulas in a program, and measuring them.
 
-use super::{ActionSet, Closure, Formula, Term, TermId, Terms};
+use super::{ActionSet, AtomId, Closure, Fixpoint, Formula, Frame, ProblemError};
+use super::{Term, TermId, Terms, VarId};
+use crate::id::{IdVec, Interner};
 
+/// Builders. Each takes its operands by value and grows the larger in place.
+///
+/// ```
+/// use mudecide::Formula;
+///
+/// let step = Formula::proposition("X").diamond(&["a"])?;
+/// let reach = Formula::proposition("goal").or(step)?.mu("X").ok_or("X is negated")?;
+/// assert_eq!((!reach).to_string(), "!(mu X. goal | <a>X)");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// The only error is [`ProblemError::MixedTime`], when "next" would meet a diamond or a box.
+impl Formula {
+    /// `true` or `false`.
+    pub fn constant(value: bool) -> Self {
+        let mut terms = Terms::default();
+        Self { root: terms.constant(value), terms, frame: Frame::Any }
+    }
+
+    /// A proposition with any name. [`Self::mu`] and [`Self::nu`] turn it into a variable.
+    pub fn proposition(name: impl Into<String>) -> Self {
+        let mut terms = Terms::default();
+        let atom = terms.atoms.intern(name.into());
+        Self { root: terms.add(Term::Atom(atom)), terms, frame: Frame::Any }
+    }
+
+    /// `self & other`.
+    pub fn and(self, other: Self) -> Result<Self, ProblemError> {
+        self.join(other, |terms, left, right| terms.add(Term::And(left, right)))
+    }
+
+    /// `self | other`.
+    pub fn or(self, other: Self) -> Result<Self, ProblemError> {
+        self.join(other, |terms, left, right| terms.add(Term::Or(left, right)))
+    }
+
+    /// `self -> other`.
+    pub fn implies(self, other: Self) -> Result<Self, ProblemError> {
+        self.join(other, Terms::implies)
+    }
+
+    /// `self <-> other`.
+    pub fn iff(self, other: Self) -> Result<Self, ProblemError> {
+        self.join(other, Terms::iff)
+    }
+
+    /// Some step by one of the actions leads to a state where `self` holds.
+    pub fn diamond(self, actions: &[&str]) -> Result<Self, ProblemError> {
+        self.step(false, false, actions)
+    }
+
+    /// Some step by any other action does. With no actions, this is `<>self`.
+    pub fn diamond_except(self, actions: &[&str]) -> Result<Self, ProblemError> {
+        self.step(false, true, actions)
+    }
+
+    /// Every step by one of the actions leads to a state where `self` holds.
+    pub fn boxed(self, actions: &[&str]) -> Result<Self, ProblemError> {
+        self.step(true, false, actions)
+    }
+
+    /// Every step by any other action does. With no actions, this is `[]self`.
+    pub fn boxed_except(self, actions: &[&str]) -> Result<Self, ProblemError> {
+        self.step(true, true, actions)
+    }
+
+    /// `self` holds at the next position of an infinite word.
+    pub fn next(mut self) -> Result<Self, ProblemError> {
+        self.frame = self.frame_beside(Frame::Linear).shared_with(Frame::Linear)?;
+        self.root = self.terms.add(Term::Next(self.root));
+        Ok(self)
+    }
+
+    /// The least fixpoint in the proposition `variable`, or `None` if that occurs under an odd
+    /// number of negations or under an iff. It takes time linear in the size of the formula.
+    pub fn mu(self, variable: &str) -> Option<Self> {
+        self.bind(Fixpoint::Mu, variable)
+    }
+
+    /// The greatest fixpoint, as for [`Self::mu`].
+    pub fn nu(self, variable: &str) -> Option<Self> {
+        self.bind(Fixpoint::Nu, variable)
+    }
+
+    fn join(
+        self,
+        other: Self,
+        connective: impl FnOnce(&mut Terms, TermId, TermId) -> TermId,
+    ) -> Result<Self, ProblemError> {
+        let frame = self.frame_beside(other.frame).shared_with(other.frame_beside(self.frame))?;
+        let (mut terms, left, right);
+        if self.terms.table.len() >= other.terms.table.len() {
+            (terms, left) = (self.terms, self.root);
+            right = terms.import(&other);
+        } else {
+            (terms, right) = (other.terms, other.root);
+            left = terms.import(&self);
+        }
+        Ok(Self { root: connective(&mut terms, left, right), terms, frame })
+    }
+
+    /// A formula without modalities can be read over any kind of structure.
+    fn frame_beside(&self, other: Frame) -> Frame {
+        if self.frame == Frame::Any && self.terms.action_sets.len() == 0 {
+            other
+        } else {
+            self.frame
+        }
+    }
+
+    fn step(
+        mut self,
+        is_box: bool,
+        complement: bool,
+        names: &[&str],
+    ) -> Result<Self, ProblemError> {
+        self.frame = self.frame.shared_with(Frame::Any)?;
+        let mut listed: Vec<_> =
+            names.iter().map(|&name| self.terms.actions.intern(name.to_owned())).collect();
+        listed.sort();
+        listed.dedup();
+        self.root = self.terms.modal(is_box, ActionSet { complement, listed }, self.root);
+        Ok(self)
+    }
+
+    fn bind(mut self, kind: Fixpoint, name: &str) -> Option<Self> {
+        let variable = self.terms.variables.push(name.to_owned());
+        if let Some(atom) = self.terms.atoms.find(name) {
+            if self.negates(atom) {
+                return None;
+            }
+            self.terms.replace(atom, variable);
+        }
+        self.root = self.terms.add(Term::Fix(kind, variable, self.root));
+        Some(self)
+    }
+
+    /// Does the proposition occur under an odd number of negations?
+    fn negates(&self, atom: AtomId) -> bool {
+        // For each term, whether the proposition occurs in it plain, and whether negated.
+        let mut signs: IdVec<TermId, (bool, bool)> = IdVec::default();
+        for (_, &term) in self.terms.table.iter() {
+            signs.push(match term {
+                Term::True | Term::False | Term::Var(_) => (false, false),
+                Term::Atom(other) => (other == atom, false),
+                Term::Not(a) => (signs[a].1, signs[a].0),
+                Term::And(a, b) | Term::Or(a, b) => {
+                    (signs[a].0 | signs[b].0, signs[a].1 | signs[b].1)
+                }
+                Term::Diamond(_, a) | Term::Box(_, a) | Term::Next(a) | Term::Fix(_, _, a) => {
+                    signs[a]
+                }
+            });
+        }
+        signs[self.root].1
+    }
+}
+
+impl std::ops::Not for Formula {
+    type Output = Self;
+
+    fn not(mut self) -> Self {
+        self.root = self.terms.not(self.root);
+        self
+    }
+}
+
+/// Measures.
 impl Formula {
     /// The number of formulas in the closure of the negation normal form.
     pub fn closure_size(&self) -> usize {
@@ -20,12 +190,25 @@ impl Formula {
     }
 }
 
-/// Pairs of dual constructors, for translations that treat both alike.
 impl Terms {
+    /// Turns a proposition into a new variable. Distinct terms stay distinct, so their ids stay.
+    fn replace(&mut self, atom: AtomId, variable: VarId) {
+        let (mut table, mut atoms) = (Interner::default(), Interner::default());
+        for (_, &term) in self.table.iter() {
+            table.intern(match term {
+                Term::Atom(other) if other == atom => Term::Var(variable),
+                Term::Atom(other) => Term::Atom(atoms.intern(self.atoms[other].clone())),
+                _ => term,
+            });
+        }
+        (self.table, self.atoms) = (table, atoms);
+    }
+
     pub(crate) fn constant(&mut self, value: bool) -> TermId {
         self.add(if value { Term::True } else { Term::False })
     }
 
+    /// A conjunction or a disjunction, for translations that treat dual operators alike.
     pub(crate) fn junction(&mut self, is_and: bool, left: TermId, right: TermId) -> TermId {
         self.add(if is_and { Term::And(left, right) } else { Term::Or(left, right) })
     }

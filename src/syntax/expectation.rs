@@ -4,10 +4,12 @@ use super::diagnostic::{Fault, Span};
 use crate::formula::Question;
 
 /// A question, with its answer if the file gives it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug)]
 pub(super) struct Expectation {
     pub question: Question,
     pub answer: Option<bool>,
+    /// The comment or header that says so.
+    pub span: Span,
 }
 
 impl Expectation {
@@ -19,22 +21,27 @@ impl Expectation {
             let comment = line.of(text).trim_start_matches(|c: char| !c.is_alphanumeric());
             let (keyword, rest) = comment.split_once(':')?;
             let span = Span::new(line.end() - comment.len(), line.end());
-            keyword.trim_end().eq_ignore_ascii_case(Self::KEYWORD).then(|| Self::named(rest, span))
+            keyword
+                .trim_end()
+                .eq_ignore_ascii_case(Self::KEYWORD)
+                .then(|| Self::named(rest, span))?
         })
     }
 
-    fn named(rest: &str, span: Span) -> Result<Self, Fault> {
-        let word = rest.trim_start().split(|c: char| !c.is_alphanumeric()).next();
-        let (question, answer) = match word.unwrap_or_default().to_ascii_lowercase().as_str() {
+    /// A single unknown word is a slip. A sentence is an ordinary comment.
+    fn named(rest: &str, span: Span) -> Option<Result<Self, Fault>> {
+        let mut words = rest.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
+        let (question, answer) = match words.next()?.to_ascii_lowercase().as_str() {
             "satisfiable" | "sat" => (Question::Sat, true),
             "unsatisfiable" | "unsat" => (Question::Sat, false),
             "valid" => (Question::Valid, true),
             "invalid" => (Question::Valid, false),
+            _ if words.next().is_some() => return None,
             _ => {
                 let hint = "write `satisfiable`, `unsatisfiable`, `valid` or `invalid`";
-                return Err(Fault::new(span, "this is not an answer that can be expected", hint));
+                return Some(Err(Fault::new(span, "this is not an answer to expect", hint)));
             }
         };
-        Ok(Self { question, answer: Some(answer) })
+        Some(Ok(Self { question, answer: Some(answer), span }))
     }
 }

@@ -74,7 +74,7 @@ fn header(text: &str, name: Span) -> Result<(System, Expectation), Fault> {
         Some("n") => Some(false),
         _ => None,
     };
-    Ok((system, Expectation { question: Question::Valid, answer }))
+    Ok((system, Expectation { question: Question::Valid, answer, span: name }))
 }
 
 /// The number of a formula, and the colon after it.

@@ -34,9 +34,11 @@ pub(in crate::syntax) fn suggest_logic(
 }
 
 impl Parser<'_> {
-    /// Only a fault of syntax can be due to the language, and those stop the parser early.
+    /// A word such as `G` that lacks its operand would pass for a proposition in another
+    /// language, which is hardly what was meant.
     pub(super) fn with_advice(&self, fault: Fault, span: Span) -> Fault {
-        if self.depth >= Source::MAX_DEPTH || self.logic == Logic::Lwb {
+        let dangles = self.previous.kind == Kind::Word && !self.starts_formula(self.token);
+        if dangles || self.depth >= Source::MAX_DEPTH || self.logic == Logic::Lwb {
             return fault;
         }
         suggest_logic(fault, self.text, span, self.logic)

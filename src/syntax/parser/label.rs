@@ -105,9 +105,7 @@ impl<'a> Parser<'a> {
             let Some(length) = rest.find(';') else {
                 return Err(Fault::new(self.token.span, "this declaration has no end", "add `;`"));
             };
-            let start = self.token.span.start();
-            self.token.span = crate::syntax::diagnostic::Span::new(start, start + length + 1);
-            self.advance();
+            self.resume_at(self.token.span.start() + length + 1);
         }
     }
 }

@@ -255,9 +255,10 @@ impl<'a> Parser<'a> {
         for &gap in &self.gaps {
             for expectation in Expectation::all_in(self.text, gap) {
                 let expectation = expectation?;
-                if *found.get_or_insert(expectation) != expectation {
+                let first: Expectation = *found.get_or_insert(expectation);
+                if (first.question, first.answer) != (expectation.question, expectation.answer) {
                     let message = "two `expect:` comments give different answers";
-                    return Err(Fault::new(self.token.span, message, "keep one of them"));
+                    return Err(Fault::new(expectation.span, message, "keep one of them"));
                 }
             }
         }
@@ -272,6 +273,17 @@ impl<'a> Parser<'a> {
             self.gaps.push(Span::new(end, self.token.span.start()));
         }
         self.previous
+    }
+
+    /// Goes on at a byte, which may lie inside the current token or far behind it.
+    fn resume_at(&mut self, offset: usize) {
+        self.token.span = Span::new(self.token.span.start(), offset);
+        self.advance();
+    }
+
+    /// Passes the current word but for its last `length` bytes, which become a token.
+    fn keep_suffix(&mut self, length: usize) {
+        self.resume_at(self.token.span.end() - length);
     }
 
     fn after(&self, token: Token) -> Token {

@@ -117,7 +117,7 @@ impl Parser<'_> {
     }
 
     /// A Greek word is a name, unless a variable and a dot show that its first letter is a binder.
-    pub(super) fn at_binder(&self) -> Option<(Fixpoint, usize)> {
+    fn at_binder(&self) -> Option<(Fixpoint, usize)> {
         let (kind, rest) = binder(self.word())?;
         let next = self.peek();
         let binds = match rest {
@@ -145,13 +145,6 @@ impl Parser<'_> {
         let body = self.block()?.term;
         self.scope.unwind(outer);
         Ok(self.terms.add(Term::Fix(kind, variable, body)))
-    }
-
-    /// Passes the current word but for its last `length` bytes, which become a token.
-    pub(super) fn keep_suffix(&mut self, length: usize) {
-        let span = self.token.span;
-        self.token.span = crate::syntax::diagnostic::Span::new(span.start(), span.end() - length);
-        self.advance();
     }
 
     /// The name that a binder or a definition introduces.

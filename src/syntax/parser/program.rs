@@ -6,7 +6,7 @@
 use rustc_hash::FxHashSet;
 
 use super::operand::constant;
-use super::regular::{Program, Stored, union};
+use super::regular::{Program, Stored, intersection, union};
 use super::scope::Context;
 use super::temporal::{Path, Unary};
 use super::{Parsed, Parser};
@@ -111,9 +111,7 @@ impl Parser<'_> {
     }
 
     fn conjunction(&mut self) -> Parsed<Program> {
-        self.joined(Kind::And, Self::primary, |sets| {
-            union(sets.into_iter().map(ActionSet::complemented).collect()).complemented()
-        })
+        self.joined(Kind::And, Self::primary, intersection)
     }
 
     /// One program, or several action sets with an operator between them.

@@ -88,13 +88,21 @@ impl Programs {
     }
 }
 
-/// Merges in rounds, so that a long list of actions does not take quadratic time.
 pub(super) fn union(sets: Vec<ActionSet>) -> ActionSet {
+    merge(sets, ActionSet::union).unwrap_or(ActionSet::ALL.complemented())
+}
+
+pub(super) fn intersection(sets: Vec<ActionSet>) -> ActionSet {
+    merge(sets, ActionSet::intersection).unwrap_or(ActionSet::ALL)
+}
+
+/// Merges in rounds, so that a long list of actions does not take quadratic time.
+fn merge(sets: Vec<ActionSet>, join: fn(ActionSet, ActionSet) -> ActionSet) -> Option<ActionSet> {
     let mut queue = std::collections::VecDeque::from(sets);
     loop {
         match (queue.pop_front(), queue.pop_front()) {
-            (Some(first), Some(second)) => queue.push_back(first.union(second)),
-            (last, _) => return last.unwrap_or(ActionSet::ALL.complemented()),
+            (Some(first), Some(second)) => queue.push_back(join(first, second)),
+            (last, _) => return last,
         }
     }
 }

@@ -4,11 +4,10 @@
 
 use rustc_hash::FxHashMap;
 
-use super::operand::constant;
 use super::{Dialect, Level, Parsed, Parser, System};
 use crate::formula::{ActionSet, Fixpoint, Term, TermId, Terms};
 use crate::syntax::diagnostic::{Fault, quote};
-use crate::syntax::lexer::{Kind, Token};
+use crate::syntax::lexer::Kind;
 
 /// The paths that an operator speaks of.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -48,12 +47,9 @@ pub(super) struct Recurrence {
 pub(super) type Translations = FxHashMap<Recurrence, TermId>;
 
 impl Path {
-    fn named(word: &str) -> Option<Self> {
-        match word {
-            "A" | "∀" => Some(Self::All),
-            "E" | "∃" => Some(Self::Some),
-            _ => None,
-        }
+    /// The quantifier that a word starts with.
+    fn opening(word: &str) -> Self {
+        if word.starts_with(['A', '∀']) { Self::All } else { Self::Some }
     }
 
     fn step(self, terms: &mut Terms, operand: TermId) -> TermId {
@@ -132,30 +128,25 @@ impl Parser<'_> {
         let word = self.word();
         let quantifies = match word.len() - ctl_prefix(word) {
             0 => true,
-            1 if word.ends_with(['A', 'E']) => word.len() > 1 || self.starts_path(self.peek()),
+            1 if word.ends_with(['A', 'E']) => word.len() > 1 || self.is_applied(),
             _ => false,
         };
         if quantifies { self.quantified() } else { self.name() }
     }
 
-    /// Does this token show that the `A` or `E` before it is not a proposition?
-    fn starts_path(&self, token: Token) -> bool {
-        let word = token.span.of(self.text);
-        match token.kind {
-            Kind::OpenRound | Kind::OpenSquare | Kind::Box | Kind::Diamond | Kind::Circle => true,
-            Kind::Word => ltl_prefix(word) > 0 && constant(word, self.logic).is_none(),
-            _ => false,
-        }
+    /// Is the current word applied to something? If not, even `A` or `F` is a proposition.
+    fn is_applied(&self) -> bool {
+        let next = self.peek();
+        let is_infix = Binary::named(next.span.of(self.text)).is_some();
+        self.starts_formula(next) && !(is_infix && self.starts_formula(self.after(next)))
     }
 
     /// A path quantifier and its path formula. The quantifier may be the start of a word.
     pub(super) fn quantified(&mut self) -> Parsed {
-        let word = self.word();
-        let length = word.chars().next().map_or(0, char::len_utf8);
-        let path = Path::named(&word[..length]).unwrap_or(Path::All);
-        if word.len() > length {
+        if ctl_prefix(self.word()) > 0 {
             return self.quantifier_pairs();
         }
+        let path = Path::opening(self.word());
         self.advance();
         self.path_formula(path)
     }
@@ -166,13 +157,9 @@ impl Parser<'_> {
         let (pairs, rest) = word.split_at(ctl_prefix(word));
         self.keep_suffix(rest.len());
         let mut term = self.operand()?;
-        for pair in pairs.as_bytes().chunks(2).rev() {
-            if let (&[quantifier, _], Some(unary)) = (pair, Unary::named(pair[1])) {
-                term = self.unary(
-                    if quantifier == b'A' { Path::All } else { Path::Some },
-                    unary,
-                    term,
-                );
+        for (at, letter) in pairs.bytes().enumerate().rev() {
+            if let Some(unary) = Unary::named(letter) {
+                term = self.unary(Path::opening(&pairs[at - 1..]), unary, term);
             }
         }
         Ok(term)
@@ -188,7 +175,7 @@ impl Parser<'_> {
             return Err(self.not_ctl());
         }
         let opening = self.advance();
-        let term = if self.path_operator().is_some() && self.starts_formula(self.peek()) {
+        let term = if self.path_operator().is_some() && self.is_applied() {
             let term = self.nested(|parser| parser.path_formula(path))?;
             if self.infix().is_some() || Binary::named(self.word()).is_some() {
                 return Err(self.not_ctl());

@@ -31,11 +31,14 @@ impl Sharing {
         let mut size = IdVec::filled(table.len(), 1u32);
         let mut defined: FxHashMap<_, Vec<_>> = FxHashMap::default();
         for (id, &term) in table.iter() {
-            size[id] =
-                operands(term).fold(1, |sum: u32, operand| sum.saturating_add(size[operand]));
+            size[id] = operands(term).map(|part| size[part]).fold(size[id], u32::saturating_add);
             if usage[id].count > 1 && size[id] > SMALL {
                 size[id] = 1;
                 let binder = innermost[id];
+                if let Some(binder) = binder {
+                    // A fixpoint that holds a definition is large, however small its body is.
+                    size[binder] = SMALL;
+                }
                 let negated = binder.is_some_and(|at| usage[at].negated != usage[id].negated);
                 let variable = binder.and_then(|at| match table[at] {
                     Term::Fix(_, variable, _) => Some(variable),
