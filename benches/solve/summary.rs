@@ -9,7 +9,7 @@ const NOTICEABLE: f64 = 0.1;
 pub fn of(rows: &[Row], options: &Options) -> String {
     let timeout = options.timeout.as_secs_f64();
     let mut text = format!(
-        "Whole processes, {timeout} s and {} MiB each, {} at a time. PAR-2 is the mean time, with \
+        "Whole processes, {timeout} s and {} MiB each, {} at a time. PAR-2 is the total time, with \
          twice the limit for a formula that is not solved. After its first miss in a family, a \
          solver is not tried on the larger sizes.\n\n",
         options.memory >> 20,
@@ -62,7 +62,7 @@ fn totals(rows: &[Row], timeout: f64) -> String {
             count(|run| run.solved().is_some()),
             count(|run| matches!(run, Outcome::Wrong(_))),
             count(|run| matches!(run, Outcome::Failed(_))),
-            seconds(Some(penalised / rows.len() as f64)),
+            format!("{penalised:.1}"),
         ]
     });
     table(&["Solver", "Solved", "Wrong", "Errors", "PAR-2 (s)"], lines)
@@ -143,7 +143,7 @@ fn peer_wins(rows: &[Row]) -> String {
         vec![row.instance.name.clone(), seconds(row.ours.solved()), seconds(peer_seconds(row))]
     });
     format!(
-        "{} is faster on {} formulas. On {} of them mudecide needs {NOTICEABLE} s or more.\n\n{}",
+        "{} is faster on {} of the formulas. On {} of those mudecide needs {NOTICEABLE} s or more.\n\n{}",
         peer.name(),
         wins.count(),
         noticeable.count(),
