@@ -116,3 +116,56 @@ impl Partition {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn model(states: impl Iterator<Item = (bool, Vec<usize>)>) -> Model {
+        let state = |(marked, next): (bool, Vec<usize>)| State {
+            atoms: Vec::from_iter(marked.then_some(AtomId::new(0))),
+            transitions: next.into_iter().map(|to| (Action::Unnamed, StateId::new(to))).collect(),
+        };
+        let (atoms, states) = (vec!["p".to_owned()].into(), states.map(state).collect());
+        Model { atoms, actions: IdVec::default(), states, initial: StateId::new(0), linear: false }
+    }
+
+    /// The greatest bisimulation, by its definition.
+    fn bisimilar(a: &Model, b: &Model) -> Vec<(StateId, StateId)> {
+        let mut pairs: Vec<_> =
+            a.states.ids().flat_map(|s| b.states.ids().map(move |t| (s, t))).collect();
+        loop {
+            let old = pairs.clone();
+            pairs.retain(|&(s, t)| {
+                let (from_s, from_t) = (&a.states[s].transitions, &b.states[t].transitions);
+                a.states[s].atoms == b.states[t].atoms
+                    && from_s.iter().all(|u| from_t.iter().any(|v| old.contains(&(u.1, v.1))))
+                    && from_t.iter().all(|v| from_s.iter().any(|u| old.contains(&(u.1, v.1))))
+            });
+            if pairs == old {
+                return pairs;
+            }
+        }
+    }
+
+    #[test]
+    fn the_quotient_is_bisimilar_and_minimal() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for _ in 0..2000 {
+            let size = rng.usize(1..12);
+            let state =
+                |_| (rng.u8(..4) == 0, (0..rng.u8(..4)).map(|_| rng.usize(..size)).collect());
+            let model = model((0..size).map(state));
+            let reduced = model.reduced();
+            assert!(bisimilar(&model, &reduced).contains(&(model.initial, reduced.initial)));
+            assert!(bisimilar(&reduced, &reduced).iter().all(|(s, t)| s == t), "{model:?}");
+        }
+    }
+
+    #[test]
+    fn a_ring_that_repeats_itself_is_halved() {
+        let half = 200_000;
+        let ring = model((0..2 * half).map(|n| (n % half == 0, vec![(n + 1) % (2 * half)])));
+        assert_eq!(ring.reduced().state_count(), half);
+    }
+}

@@ -95,7 +95,8 @@ pub fn priorities(table: &Closure, even: Fixpoint) -> IdVec<NodeId, Option<Prior
     for (id, &node) in nodes.iter().rev() {
         let mut floor = floors[id];
         if let Node::Fix { kind, .. } = node {
-            let priority = if (floor % 2 == 0) == (kind == even) { floor } else { floor + 1 };
+            let priority =
+                if floor.is_multiple_of(2) == (kind == even) { floor } else { floor + 1 };
             priorities[id] = Some(priority);
             floor = if binders.contains(&id) { priority } else { floor };
         }

@@ -1,0 +1,65 @@
+//! Evidence and its checker, through the public API and the JSON files.
+
+mod corpus;
+mod files;
+mod models;
+mod mutations;
+mod proofs;
+mod refutations;
+
+use mudecide::{Certificate, Claim, Formula, Problem};
+use serde_json::Value;
+
+const MODEL_FORMULA: &str = include_str!("../../fixtures/evidence/model.mu");
+const MODEL: &str = include_str!("../../fixtures/evidence/model.json");
+const ALTERNATION: &str = include_str!("../../fixtures/evidence/alternation.mu");
+const PROOF: &str = include_str!("../../fixtures/evidence/proof.json");
+const TREE: &str = include_str!("../../fixtures/evidence/tree.json");
+const REFUTATION: &str = include_str!("../../fixtures/evidence/refutation.json");
+
+fn formula(text: &str) -> Formula {
+    text.parse().unwrap_or_else(|error| panic!("{error}"))
+}
+
+fn json(text: &str) -> Value {
+    serde_json::from_str(text).unwrap()
+}
+
+/// Reads a file and checks it against a formula, for the question that the file names.
+fn judge(file: &Value, formula: &Formula) -> Result<Claim, String> {
+    let certificate = Certificate::from_json(&file.to_string()).map_err(|e| e.to_string())?;
+    let problem = Problem::new(certificate.question(), &[formula]).map_err(|e| e.to_string())?;
+    certificate.check(&problem).map_err(|rejection| rejection.to_string())
+}
+
+#[track_caller]
+fn assert_rejected(file: &Value, text: &str, reason: &str) {
+    let rejection = judge(file, &formula(text)).expect_err("the file is accepted");
+    assert!(rejection.contains(reason), "expected {reason:?} in {rejection:?}");
+}
+
+/// A copy of a file with the value at a JSON pointer replaced.
+#[track_caller]
+fn with(file: &Value, pointer: &str, value: Value) -> Value {
+    let mut file = file.clone();
+    *file.pointer_mut(pointer).expect("the file has this place") = value;
+    file
+}
+
+fn list(value: &Value) -> &[Value] {
+    value.as_array().unwrap()
+}
+
+/// The pointer and the value of everything inside a JSON value.
+fn places(value: &Value) -> Vec<(String, &Value)> {
+    let children: Vec<(String, &Value)> = match value {
+        Value::Array(items) => items.iter().zip(0..).map(|(v, n)| (format!("/{n}"), v)).collect(),
+        Value::Object(fields) => fields.iter().map(|(key, v)| (format!("/{key}"), v)).collect(),
+        _ => Vec::new(),
+    };
+    let mut all = children.clone();
+    for (prefix, child) in children {
+        all.extend(places(child).into_iter().map(|(rest, v)| (format!("{prefix}{rest}"), v)));
+    }
+    all
+}
