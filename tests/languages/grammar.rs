@@ -52,7 +52,13 @@ fn spellings() {
         Ctl,
         &[
             &["AG EF p", "A G E F p", "AGEF p", "A(G E[F p])", "∀□∃◇p", "A[] E<> p"],
-            &["AG E(p U q)", "AG E[p U q]", "AGE [p U q]"],
+            &[
+                "AG E(p U q)",
+                "AG E[p U q]",
+                "AGE [p U q]",
+                "AG E(((p) U (q)))",
+                "A((G E[(p U q)]))",
+            ],
             &[r#"A("A" U "E") | E("F" W "G")"#, "A(A U E) | E(F W G)"],
         ],
     );

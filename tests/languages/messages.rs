@@ -137,6 +137,7 @@ fn what_is_not_supported() {
             ("A G F p", 1, "CTL*"),
             ("G (p -> O q)", 9, "past"),
             ("p S q", 3, "past"),
+            ("F[0,3] p", 2, "time bounds"),
             ("Y(p)", 1, "past"),
             ("G (x < 3)", 6, "data"),
         ],

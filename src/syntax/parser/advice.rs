@@ -139,6 +139,7 @@ impl Parser<'_> {
                     "the connectives are written `&`, `|`, `->` and `<->`"
                 }
                 (_, "xor") => "write exclusive or as `!(a <-> b)`",
+                (_, "AU" | "EU") => "until is written `A(p U q)` or `E(p U q)`",
                 (_, "V") => "release is written `R`",
                 (Kind::Minus | Kind::Dot, _) => "put a name with this character in double quotes",
                 _ if matches!(self.previous.span.of(self.text), "not" | "NOT") => "negation is `!`",
@@ -192,6 +193,9 @@ impl Parser<'_> {
         let temporal = ltl_prefix(operator) > 0 || Binary::named(operator).is_some();
         let hint = match self.logic {
             Logic::Ctl if temporal || quantifies => CTL_STAR,
+            Logic::Ltl | Logic::Ctl if operator == "[" && self.token.kind == Kind::Word => {
+                "time bounds are not supported; actions need `--logic mu`"
+            }
             Logic::Ltl if quantifies => CTL_STAR,
             Logic::Ltl => "`--logic ltmu` has fixpoints over words, and `--logic mu` has actions",
             Logic::Ltmu => {
@@ -261,6 +265,9 @@ impl Parser<'_> {
                     }
                     '^' | '⊕' => "write and as `&`, and exclusive or as `!(a <-> b)`",
                     '{' | '}' => "formulas are grouped with round brackets",
+                    '\u{1b}' => {
+                        "this starts a terminal's colour code: save the text without colours"
+                    }
                     _ if first.is_control() => "this does not look like a text file",
                     _ => "put a name with this character in double quotes",
                 };

@@ -4,6 +4,7 @@
 
 mod advice;
 mod label;
+mod lookahead;
 mod lookalike;
 mod operand;
 mod program;
@@ -115,7 +116,7 @@ struct Parser<'a> {
     scope: Scope<'a>,
     translations: Translations,
     programs: regular::Programs,
-    tests: program::Tests,
+    lookahead: lookahead::Lookahead,
     /// The gaps between tokens that are long enough for an `# expect:` comment.
     gaps: Vec<Span>,
     warnings: Vec<Fault>,
@@ -139,7 +140,7 @@ impl<'a> Parser<'a> {
             scope: Scope::default(),
             translations: Translations::default(),
             programs: regular::Programs::default(),
-            tests: program::Tests::default(),
+            lookahead: lookahead::Lookahead::default(),
             gaps: Vec::new(),
             warnings: Vec::new(),
             outline: None,

@@ -3,8 +3,6 @@
 //! From tightest to loosest, as in mCRL2: `!`, `&&`, `||` and `=>` on action sets; `*` and postfix
 //! `+`; sequence; choice.
 
-use rustc_hash::FxHashSet;
-
 use super::operand::constant;
 use super::regular::{Program, Stored, intersection, union};
 use super::scope::Context;
@@ -12,16 +10,8 @@ use super::temporal::{Path, Unary};
 use super::{Parsed, Parser};
 use crate::formula::ActionSet;
 use crate::syntax::Logic;
-use crate::syntax::diagnostic::{Fault, Span};
+use crate::syntax::diagnostic::Fault;
 use crate::syntax::lexer::{Kind, Token};
-
-/// Which round brackets hold a test. Only the `?` after the closing one tells, so the parser looks
-/// ahead; it keeps what it saw, to pass over no text twice.
-#[derive(Default)]
-pub(super) struct Tests {
-    seen_up_to: usize,
-    openings: FxHashSet<Span>,
-}
 
 impl Parser<'_> {
     pub(super) fn modality(&mut self) -> Parsed {
@@ -184,26 +174,9 @@ impl Parser<'_> {
         }
         match first.kind {
             Kind::Diamond | Kind::Box | Kind::OpenAngle | Kind::OpenSquare => true,
-            Kind::OpenRound => self.opens_test(first),
+            Kind::OpenRound => self.lookahead.after_match(self.text, first) == Some(Kind::Question),
             _ => self.after(first).kind == Kind::Question,
         }
-    }
-
-    fn opens_test(&mut self, opening: Token) -> bool {
-        if opening.span.start() >= self.tests.seen_up_to {
-            let (mut open, mut token) = (vec![opening.span], self.after(opening));
-            while !open.is_empty() && token.kind != Kind::End {
-                let next = self.after(token);
-                if token.kind == Kind::OpenRound {
-                    open.push(token.span);
-                } else if token.kind == Kind::CloseRound {
-                    self.tests.openings.extend(open.pop().filter(|_| next.kind == Kind::Question));
-                }
-                token = next;
-            }
-            self.tests.seen_up_to = token.span.start();
-        }
-        self.tests.openings.contains(&opening.span)
     }
 }
 

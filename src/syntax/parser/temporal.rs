@@ -175,23 +175,30 @@ impl Parser<'_> {
             return Err(self.not_ctl());
         }
         let opening = self.advance();
-        let term = if self.path_operator().is_some() && self.is_applied() {
-            let term = self.nested(|parser| parser.path_formula(path))?;
-            if self.infix().is_some() || Binary::named(self.word()).is_some() {
-                return Err(self.not_ctl());
-            }
-            term
-        } else {
-            let left = self.phrase(Level::Iff)?.term;
-            let Some(binary) = Binary::named(self.word()) else {
-                return Err(self.expected_until(opening));
+        let term =
+            if self.at_doubled_bracket() || (self.path_operator().is_some() && self.is_applied()) {
+                let term = self.nested(|parser| parser.path_formula(path))?;
+                if self.infix().is_some() || Binary::named(self.word()).is_some() {
+                    return Err(self.not_ctl());
+                }
+                term
+            } else {
+                let left = self.phrase(Level::Iff)?.term;
+                let Some(binary) = Binary::named(self.word()) else {
+                    return Err(self.expected_until(opening));
+                };
+                self.advance();
+                let right = self.phrase(Level::Iff)?.term;
+                self.binary(path, binary, left, right)
             };
-            self.advance();
-            let right = self.phrase(Level::Iff)?.term;
-            self.binary(path, binary, left, right)
-        };
         self.close(opening)?;
         Ok(term)
+    }
+
+    fn at_doubled_bracket(&mut self) -> bool {
+        let closes = |kind| matches!(kind, Kind::CloseRound | Kind::CloseSquare);
+        self.token.kind == Kind::OpenRound
+            && self.lookahead.after_match(self.text, self.token).is_some_and(closes)
     }
 
     fn path_operator(&self) -> Option<Unary> {
