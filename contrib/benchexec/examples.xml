@@ -10,13 +10,14 @@
   </rundefinition>
 
   <tasks name="sat">
-    <include>../../examples/*.mu</include>
-    <include>../../examples/*.ctl</include>
-    <include>../../examples/*.ltl</include>
+    <include>../../examples/lift.mu</include>
+    <include>../../examples/mutex.ctl</include>
+    <include>../../examples/request.mu</include>
     <propertyfile>sat.prp</propertyfile>
   </tasks>
   <tasks name="valid">
-    <include>../../examples/*.mu</include>
+    <include>../../examples/fairness.ltl</include>
+    <include>../../examples/induction.mu</include>
     <propertyfile>valid.prp</propertyfile>
   </tasks>
 

@@ -35,8 +35,11 @@ class Tool(BaseTool2):
     def cmdline(self, executable, options, task, rlimits):
         question = "sat"
         if task.property_file:
-            with open(task.property_file, encoding="utf-8") as file:
-                question = file.read().strip()
+            try:
+                with open(task.property_file, encoding="utf-8") as file:
+                    question = file.read().strip()
+            except OSError as error:
+                raise UnsupportedFeatureException(str(error)) from error
         if question not in QUESTIONS:
             raise UnsupportedFeatureException(
                 f"the property file must hold one of {', '.join(QUESTIONS)}"

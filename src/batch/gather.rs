@@ -112,6 +112,10 @@ impl Gatherer<'_> {
                     found = true;
                     continue;
                 }
+                Ok(entry) if entry.file_type().is_file() => {
+                    log::info!("leaving out {}", entry.path().display());
+                    continue;
+                }
                 _ => continue,
             };
             self.path(path, false);

@@ -4,8 +4,6 @@ use std::fs::{self, File};
 use std::io::{ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
-use mudecide::Source;
-
 use super::row::Row;
 use crate::cli::output::tell;
 use crate::cli::{Failure, input};
@@ -30,6 +28,7 @@ impl Journal {
             read => read.map_err(|error| Failure::file("read", path, error))?,
         };
         let (rows, whole) = parse(path, &bytes)?;
+        warn_if_torn(path, whole < bytes.len());
         let reopen = || {
             let mut file = File::options().create(true).append(true).open(path)?;
             file.set_len(whole as u64)?;
@@ -51,8 +50,20 @@ impl Journal {
 
 /// The rows of a result file, which an editor or a shell may have saved in its own way.
 pub fn read(path: &Path) -> Result<Vec<Row>, Failure> {
-    let source = Source::decode("", input::read(path)?);
-    Ok(parse(path, source.text().as_bytes())?.0)
+    let bytes = input::read(path)?;
+    let text = input::json_text(&bytes);
+    let (rows, whole) = parse(path, text.as_bytes())?;
+    warn_if_torn(path, whole < text.len());
+    if rows.is_empty() {
+        tell(format_args!("warning: {} has no rows", path.display()));
+    }
+    Ok(rows)
+}
+
+fn warn_if_torn(path: &Path, torn: bool) {
+    if torn {
+        tell(format_args!("warning: {}: dropping an unfinished last line", path.display()));
+    }
 }
 
 /// The rows, and the length of the part before a torn last line.
@@ -65,7 +76,6 @@ fn parse(path: &Path, bytes: &[u8]) -> Result<(Vec<Row>, usize), Failure> {
             Ok(_) => return Err(Failure::new(format!("{}: `seconds` is negative", place()))),
             Err(_) if line.trim_ascii().is_empty() => {}
             Err(error) if error.is_eof() && line.starts_with(b"{") && !line.ends_with(b"\n") => {
-                tell(format_args!("warning: {}: dropping an unfinished last line", place()));
                 break;
             }
             Err(error) => {

@@ -111,6 +111,7 @@ impl Pool {
             let place = idle.map_or_else(|| self.start(), Ok)?;
             let worker = &mut self.workers[place];
             worker.busy = Some((self.settings.blank_row(task.key.clone()), Instant::now()));
+            log::info!("worker {} takes {}", worker.number, task.key);
             worker.send(&task);
         }
     }

@@ -102,7 +102,7 @@ impl Settings {
     fn answer(self, task: Task, worn_at: u64) -> Result<bool, Failure> {
         let (started, key) = (Instant::now(), task.key.clone());
         let abandon = move |findings: Findings, limit| {
-            let row = self.row(key, findings.stopped(limit), started);
+            let row = self.row(key, findings.late(limit), started);
             Status::of(reply(row, true).map(|()| Status::Yes))
         };
         let watch = Watch::start(self.limits, false, Findings::default(), abandon);
@@ -110,7 +110,11 @@ impl Settings {
         let attempt = self
             .pose(&task, &watch)
             .and_then(|problem| Attempt::new(posed.insert(problem), self.solving, &watch));
-        let mut row = self.row(task.key, watch.finish(), started);
+        let findings = match (watch.finish(), watch.reached()) {
+            (findings, Some(limit)) => findings.late(limit),
+            (findings, None) => findings,
+        };
+        let mut row = self.row(task.key, findings, started);
         if let Err(failure) = &attempt {
             row = row.failed(failure);
         }

@@ -100,6 +100,13 @@ impl Findings {
         self
     }
 
+    /// Ends the work at a limit that is strict: an answer that comes after it does not count.
+    pub fn late(self, limit: Limit) -> Self {
+        let verified = self.verified.map(|_| false);
+        let verdict = self.verdict.filter(|_| verified.is_some());
+        Self { verdict, verified, limit: Some(limit), ..self }
+    }
+
     pub fn done(&mut self, extra: Extra) {
         self.pending.retain(|&pending| pending != extra);
     }

@@ -1,5 +1,6 @@
 //! Reading formulas and evidence from files, standard input and the command line.
 
+use std::borrow::Cow;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
@@ -178,7 +179,17 @@ pub fn source(path: &Path) -> Result<Source, Failure> {
 
 /// The evidence in a file, or why it is none.
 pub fn certificate(bytes: &[u8]) -> Result<Certificate, String> {
-    Certificate::from_json(Source::decode("", bytes).text()).map_err(|error| error.to_string())
+    Certificate::from_json(&json_text(bytes)).map_err(|error| error.to_string())
+}
+
+/// JSON as it was written, or as an editor or a shell has saved it since.
+pub fn json_text(bytes: &[u8]) -> Cow<'_, str> {
+    match str::from_utf8(bytes) {
+        Ok(text) if text.starts_with('{') && !bytes.contains(&0) && !bytes.contains(&b'\r') => {
+            text.into()
+        }
+        _ => Source::decode("", bytes).text().to_owned().into(),
+    }
 }
 
 /// The bytes of a file, or of standard input for `-`.

@@ -15,6 +15,8 @@ use super::options::Limits;
 const POLL: Duration = Duration::from_millis(5);
 /// How long cancelled work has to return by itself, with its statistics.
 const GRACE: Duration = Duration::from_millis(200);
+/// The first phase. It does not listen to a cancellation, so it gets no time of grace.
+const READING: &str = "reading";
 /// Work shorter than this gets no progress line.
 const QUIET: Duration = Duration::from_secs(1);
 
@@ -50,7 +52,7 @@ impl<T: Default + Send + 'static> Watch<T> {
         result: T,
         abandon: impl FnOnce(T, Limit) -> Status + Send + 'static,
     ) -> Self {
-        let state = State { result, phase: "reading", reached: None, line: None, finished: false };
+        let state = State { result, phase: READING, reached: None, line: None, finished: false };
         let (started, control) = (Instant::now(), Control::new());
         let shared = Arc::new(Shared { started, limits, control, state: Mutex::new(state) });
         let progress = progress && io::stderr().is_terminal();
@@ -131,7 +133,7 @@ impl<T: Default> Shared<T> {
                 self.control.cancel();
                 pause = POLL;
                 let growing = memory.is_some_and(|(used, allowed)| used - used / 32 > allowed);
-                if growing || since.elapsed() >= GRACE {
+                if growing || state.phase == READING || since.elapsed() >= GRACE {
                     // The lock stays held, so the work cannot report a second time.
                     abandon(state.finish(), limit).exit();
                 }
@@ -155,7 +157,7 @@ impl<T: Default> State<T> {
 
     fn draw_line(&mut self, elapsed: Duration, positions: u64) {
         let mut message = format!("{}: {} s", self.phase, elapsed.as_secs());
-        if positions > 0 {
+        if positions > 1 {
             message += &format!(", {} positions", HumanCount(positions));
         }
         let line = || ProgressBar::new_spinner().with_style(ProgressStyle::default_spinner());

@@ -64,5 +64,6 @@ fn result_files_may_be_saved_by_other_programs() {
     shell.write("wide.jsonl", wide).run("report wide.jsonl -o clean.jsonl").exits(0);
     assert_eq!(answers(&shell.read("clean.jsonl"))["μ"], "VALID");
     shell.run("report examples/lift.mu").refuses("examples/lift.mu:1");
+    shell.write("empty.jsonl", "").run("report empty.jsonl").exits(0).tells("no rows");
     shell.run("report missing.jsonl").refuses("cannot read");
 }
