@@ -177,7 +177,7 @@ impl Refutation {
             require!(priority % 2 == 0, "its priority {priority} is odd");
             Ok(())
         })?;
-        require!(self.variable_count() < Literal::MAX as usize, "there are too many facts");
+        require!(self.variable_count() < Literal::MAX as usize / 2, "there are too many facts");
         each("fact", &self.facts, |&fact| self.fact_well_formed(fact))?;
         each("step", &self.steps, |step| self.step_well_formed(step))
     }

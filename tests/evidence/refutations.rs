@@ -143,3 +143,18 @@ fn a_clause_must_follow_from_those_before() {
     assert_rejected(&steps(json!([{"derive": [0]}])), "p", "there is no variable 0");
     assert_rejected(&steps(json!([{"forget": 0}])), "p", "has not been derived");
 }
+
+#[test]
+fn a_long_induction_is_accepted() {
+    let size = 20_000;
+    let mut file = descent();
+    let first = file.pointer(LEMMA).unwrap().clone();
+    let lemma =
+        |n| with(&with(&first, "/guard", json!(6 + n)), "/answers/0/lemma", json!((n + 1) % size));
+    let induction = &mut file["steps"][0]["induction"];
+    induction["lemmas"] = (0..size).map(lemma).collect();
+    let steps = |n| [json!({"derive": [-2, -4, -6 - n]}), json!({"forget": n / 2})];
+    induction["steps"] = (0..size).flat_map(steps).collect();
+    file["facts"].as_array_mut().unwrap().extend((1..size).map(|n| json!({"guard": n})));
+    assert!(judge(&file, &formula("mu X. <>X")).is_ok());
+}

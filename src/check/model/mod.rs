@@ -68,7 +68,8 @@ struct Evaluation<'a> {
     actions: IdVec<ActionId, Action>,
     /// A position with any other formula has one predecessor, so it is not met twice.
     recurs: IdVec<NodeId, bool>,
-    statuses: FxHashMap<Position, Status>,
+    /// One small table for each state keeps the search within the cache.
+    statuses: IdVec<StateId, FxHashMap<NodeId, Status>>,
     /// The positions of the components that are not complete, in the order in which they were met.
     open: Vec<(Position, Vertex)>,
     /// The first place of each of those components.
@@ -86,8 +87,9 @@ impl<'a> Evaluation<'a> {
             |name: &String| terms.actions.find(name).map_or(Action::Unnamed, Action::Named);
         let mut entrances = IdVec::filled(table.nodes.len(), 0_usize);
         entrances[table.root] += 1;
-        for node in table.nodes.values() {
-            node.operands().for_each(|id| entrances[id] += if node.is_modal() { 2 } else { 1 });
+        for (id, node) in table.nodes.iter().rev() {
+            let weight = usize::from(entrances[id] > 0) * if node.is_modal() { 2 } else { 1 };
+            node.operands().for_each(|operand| entrances[operand] += weight);
         }
         Self {
             model,
@@ -96,7 +98,7 @@ impl<'a> Evaluation<'a> {
             atoms,
             actions: model.actions.values().map(action).collect(),
             recurs: entrances.values().map(|&count| count > 1).collect(),
-            statuses: FxHashMap::default(),
+            statuses: IdVec::filled(model.states.len(), FxHashMap::default()),
             open: Vec::new(),
             starts: Vec::new(),
         }
@@ -152,12 +154,12 @@ impl<'a> Evaluation<'a> {
         }
         let place = self.open.len();
         if self.recurs[formula] {
-            if let Some(&status) = self.statuses.get(&position) {
+            if let Some(&status) = self.statuses[state].get(&formula) {
                 let Status::Open(place) = status else { return Some(status) };
                 self.starts.truncate(self.starts.partition_point(|&start| start <= place));
                 return Some(self.status(place));
             }
-            self.statuses.insert(position, Status::Open(place));
+            self.statuses[state].insert(formula, Status::Open(place));
         }
         let owner = matches!(node, Node::Or(..) | Node::Diamond(..) | Node::False);
         let priority = self.priorities[formula].unwrap_or(Priority::MAX);
@@ -180,8 +182,10 @@ impl<'a> Evaluation<'a> {
             parity::solve(self.open[place..].iter_mut().map(|entry| &mut entry.1).collect(), place);
         }
         let status = self.status(place);
-        for (position, vertex) in self.open.drain(place..).filter(|entry| self.recurs[entry.0.1]) {
-            self.statuses.insert(position, Status::Known(vertex.winner == Some(true)));
+        for ((state, formula), vertex) in self.open.drain(place..) {
+            if self.recurs[formula] {
+                self.statuses[state].insert(formula, Status::Known(vertex.winner == Some(true)));
+            }
         }
         status
     }

@@ -3,15 +3,11 @@
 //! Only [`Clauses::refute`] draws conclusions. A fault in watching could make it miss a conflict,
 //! but it reports one only when it has seen every literal of a clause false.
 
-use std::ops::Range;
-
 use crate::certificate::refutation::Literal;
-use crate::id::{IdVec, id};
 
-id! {
-    /// A clause that has been added.
-    ClauseId
-}
+/// A clause that has been added: its place in [`Clauses::arena`].
+#[derive(Clone, Copy)]
+pub struct ClauseId(usize);
 
 #[derive(Clone, Copy)]
 struct Watch {
@@ -21,9 +17,9 @@ struct Watch {
 }
 
 pub struct Clauses {
-    literals: Vec<Literal>,
-    /// The first two literals of a clause are watched. A forgotten clause has an empty range.
-    ranges: IdVec<ClauseId, Range<usize>>,
+    /// Each clause is its length and then its literals, of which the first two are watched.
+    /// The length is zero if the clause is forgotten, or has no more work to do.
+    arena: Vec<Literal>,
     /// By literal: the clauses to visit when it becomes false.
     watches: Vec<Vec<Watch>>,
     /// By literal.
@@ -40,8 +36,7 @@ fn slot(literal: Literal) -> usize {
 impl Clauses {
     pub fn new(variables: usize) -> Self {
         Self {
-            literals: Vec::new(),
-            ranges: IdVec::default(),
+            arena: Vec::new(),
             watches: vec![Vec::new(); 2 * variables + 2],
             is_true: vec![false; 2 * variables + 2],
             trail: Vec::new(),
@@ -53,15 +48,16 @@ impl Clauses {
         let mut clause: Vec<_> = clause.into_iter().filter(|&l| !self.is_true[slot(-l)]).collect();
         clause.sort_unstable();
         clause.dedup();
-        let id = self.ranges.push(0..0);
+        let id = ClauseId(self.arena.len());
+        self.arena.push(0);
         match clause[..] {
             _ if clause.iter().any(|&literal| self.is_true[slot(literal)]) => {}
             [] | [_] => self.contradictory |= clause.is_empty() || self.conflicts(clause),
             [first, second, ..] => {
                 self.watches[slot(first)].push(Watch { clause: id, blocker: second });
                 self.watches[slot(second)].push(Watch { clause: id, blocker: first });
-                self.ranges[id] = self.literals.len()..self.literals.len() + clause.len();
-                self.literals.extend(clause);
+                self.arena[id.0] = clause.len() as Literal;
+                self.arena.extend(clause);
             }
         }
         id
@@ -69,7 +65,7 @@ impl Clauses {
 
     /// Stops propagating through a clause. Literals that already follow from it stay true.
     pub fn forget(&mut self, id: ClauseId) {
-        self.ranges[id] = 0..0;
+        self.arena[id.0] = 0;
     }
 
     /// Does unit propagation from the assumptions end in a conflict?
@@ -114,7 +110,9 @@ impl Clauses {
 
     /// Visits a clause whose watched literal has become false. Returns whether it is still watched.
     fn visit(&mut self, watch: &mut Watch, falsified: Literal, conflict: &mut bool) -> bool {
-        let clause = &mut self.literals[self.ranges[watch.clause].clone()];
+        let ClauseId(start) = watch.clause;
+        let length = self.arena[start] as usize;
+        let clause = &mut self.arena[start + 1..][..length];
         let [first, second, rest @ ..] = clause else { return false };
         if *first == falsified {
             std::mem::swap(first, second);

@@ -6,14 +6,13 @@
 
 mod answer;
 mod clauses;
+mod guarded;
 mod meaning;
 mod paths;
 mod threads;
 
-use rustc_hash::FxHashSet;
-
 use self::answer::Successor;
-use self::clauses::{ClauseId, Clauses};
+use self::guarded::{Guarded, Handle};
 use self::meaning::{Meaning, holds};
 use super::formula::{Side, check_table};
 use crate::certificate::refutation::{
@@ -26,9 +25,8 @@ use crate::id::Id;
 pub fn check(refutation: &Refutation, goal: &Formula) -> Checked {
     check_table(&refutation.closure, goal, Side::Goal)?;
     let meaning = Meaning::new(refutation)?;
-    let clauses = meaning.clauses();
-    let mut checker =
-        Checker { meaning, clauses, derived: Vec::new(), guards: FxHashSet::default() };
+    let clauses = Guarded::new(meaning.clauses());
+    let mut checker = Checker { meaning, clauses, derived: Vec::new() };
     each("step", &refutation.steps, |step| checker.step(step))?;
     let refuted = checker.clauses.refute([holds(refutation.closure.root)]);
     require!(refuted, "after the last step: unit propagation does not refute the root formula");
@@ -37,10 +35,8 @@ pub fn check(refutation: &Refutation, goal: &Formula) -> Checked {
 
 struct Checker<'a> {
     meaning: Meaning<'a>,
-    clauses: Clauses,
-    derived: Vec<ClauseId>,
-    /// The guards that lemmas have used.
-    guards: FxHashSet<Literal>,
+    clauses: Guarded,
+    derived: Vec<Handle>,
 }
 
 fn negated(literals: &[Literal]) -> impl Iterator<Item = Literal> {
@@ -126,7 +122,7 @@ impl Checker<'_> {
             matches!(self.meaning.fact(guard), Some(Fact::Guard(_))),
             "literal {guard} is no guard"
         );
-        require!(self.guards.insert(guard), "another lemma has its guard");
+        require!(self.clauses.new_guard(guard), "another lemma has its guard");
         for answer in answers {
             self.clauses.add(negated(&answer.facts).chain([-guard]));
         }
