@@ -3,18 +3,26 @@
 //! Annotations follow from the rules deterministically, so the BT proof is the product of the NW proof
 //! with the annotated sequents, with Resolve and Compress put in wherever they apply.
 
+use std::collections::hash_map::Entry;
+
+use rustc_hash::FxHashMap;
+
 use super::ProofFailure;
 use super::nw::{ModalPremise, NwProof, NwStep};
 use super::rules::calculus::{Calculus, Sequent};
 use crate::certificate::Proof;
 use crate::certificate::proof::{Rule, Step, StepId};
 use crate::formula::Closure;
-use crate::id::{Id, IdVec, Interner};
+use crate::id::{IdVec, Interner};
 use crate::limits::Budget;
 
 /// Every step spells out its sequent. So a proof is also too large if it has more than this many
 /// formulas and strings for each step allowed.
-const ENTRIES_PER_STEP: usize = 200;
+const ENTRIES_PER_STEP: usize = 50;
+
+/// A step of the NW proof with an annotated sequent. Resolve and Compress come before discharge, so no
+/// back edge may lead to them: such a step also names its conclusion, and is never shared.
+type Node = (StepId, Sequent, Option<StepId>);
 
 /// The BT proof of the negation of the closure's root.
 pub(crate) fn annotate(
@@ -24,25 +32,39 @@ pub(crate) fn annotate(
     budget: &Budget,
 ) -> Result<Proof, ProofFailure> {
     let mut calculus = Calculus::new(closure);
-    let mut nodes = Interner::<StepId, (StepId, Sequent)>::default();
-    nodes.intern((proof.root, calculus.start(&[closure.root])));
-    let mut steps = IdVec::default();
+    let mut nodes = Interner::<StepId, Node>::default();
+    let mut pending = vec![nodes.intern((proof.root, calculus.start(&[closure.root]), None))];
+    // Steps are numbered in preorder, which is the order in which a proof is read.
+    let mut numbers = FxHashMap::<StepId, StepId>::default();
+    let mut applied = IdVec::<StepId, _>::default();
     let mut entries = 0;
-    while steps.len() < nodes.len() {
+    while let Some(node) = pending.pop() {
+        let Entry::Vacant(number) = numbers.entry(node) else { continue };
         budget.check()?;
-        let (step, sequent) = nodes[StepId::new(steps.len())].clone();
+        let (step, sequent, _) = &nodes[node];
         entries += sequent.len();
         if nodes.len() > max_steps
             || (entries + calculus.strings_made()) / ENTRIES_PER_STEP > max_steps
         {
             return Err(ProofFailure::TooLarge);
         }
-        let applied = apply(&mut calculus, proof, step, &sequent);
-        debug_assert!(applied.is_some(), "a rule of the NW proof does not fit its sequent");
-        let (rule, premises) = applied.ok_or(ProofFailure::TooLarge)?;
-        let premises = premises.into_iter().map(|premise| nodes.intern(premise)).collect();
-        steps.push(Step { sequent, rule, premises });
+        let application = apply(&mut calculus, proof, *step, sequent);
+        debug_assert!(application.is_some(), "a rule of the NW proof does not fit its sequent");
+        let (rule, premises) = application.ok_or(ProofFailure::TooLarge)?;
+        let premise = |(step, sequent)| {
+            let conclusion = (!calculus.is_tidy(&sequent)).then_some(node);
+            nodes.intern((step, sequent, conclusion))
+        };
+        let premises: Vec<_> = premises.into_iter().map(premise).collect();
+        pending.extend(premises.iter().rev());
+        number.insert(applied.push((node, rule, premises)));
     }
+    let step = |(node, rule, premises): &(StepId, Rule, Vec<StepId>)| Step {
+        sequent: nodes[*node].1.clone(),
+        rule: rule.clone(),
+        premises: premises.iter().map(|premise| numbers[premise]).collect(),
+    };
+    let steps = applied.values().map(step).collect();
     Ok(Proof { closure: closure.dual(), annotations: calculus.annotations(), steps })
 }
 

@@ -73,7 +73,7 @@ impl Document {
                     "\n\\begin{{longtable}}[l]{{{}}}",
                     join((0..N).map(column), "")
                 ));
-                self.line(&format!(r"{} \\ \hline \endhead", header.join(" & ")));
+                self.line(&format!(r"{} \\ \hline", header.join(" & ")));
                 // The braces keep `\\` from reading a `[` at the start of the next row.
                 rows.into_iter().for_each(|row| self.line(&format!(r"{{}}{} \\", row.join(" & "))));
                 self.line(r"\end{longtable}");

@@ -5,7 +5,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::document::Document;
-use super::notation::MISSING;
+
 use super::{Format, join};
 use crate::formula::{ActionSetId, Closure, Fixpoint, Node, NodeId};
 use crate::id::IdVec;
@@ -39,7 +39,7 @@ impl Written {
     }
 
     /// As an operand where only tight formulas and those of the given shape need no brackets.
-    fn operand(self, bare: Shape) -> Self {
+    fn within(self, bare: Shape) -> Self {
         if self.shape == Shape::Tight || self.shape == bare {
             return self;
         }
@@ -60,9 +60,7 @@ impl<'a> Formulas<'a> {
     pub fn new(closure: &'a Closure, format: Format) -> Self {
         let mut names = Names::new(closure, format);
         let variables = closure.nodes.iter().rev().filter_map(|(id, node)| match *node {
-            Node::Fix { variable, .. } => {
-                Some((id, names.variable(closure.variables.get(variable).map_or(MISSING, |s| s))))
-            }
+            Node::Fix { variable, .. } => Some((id, names.variable(&closure.variables[variable]))),
             _ => None,
         });
         let (variables, written, legend) = (variables.collect(), IdVec::default(), Vec::new());
@@ -81,18 +79,24 @@ impl<'a> Formulas<'a> {
         formulas
     }
 
+    /// The formula whose closure this is, in full as far as its operands.
+    pub fn root(&self) -> String {
+        let root = self.closure.root;
+        self.write(root, self.closure.nodes[root]).text
+    }
+
     /// The formula, or its name.
     pub fn text(&self, id: NodeId) -> String {
-        self.get(id).text
+        self.written[id].text.clone()
     }
 
     /// The same, in brackets unless it is tight.
     pub fn bracketed(&self, id: NodeId) -> String {
-        self.get(id).operand(Shape::Tight).text
+        self.written[id].clone().within(Shape::Tight).text
     }
 
     pub fn width(&self, id: NodeId) -> usize {
-        self.written.get(id).map_or(1, |written| written.width)
+        self.written[id].width
     }
 
     pub fn add_legend(&self, document: &mut Document) {
@@ -108,10 +112,9 @@ impl<'a> Formulas<'a> {
         self.legend.iter().rev().map(|[name, formula, _]| format!("{name} = {formula}"))
     }
 
-    /// A formula that is not written yet is a binder that its variable points to.
-    fn get(&self, id: NodeId) -> Written {
-        let written = self.written.get(id).or_else(|| self.variables.get(&id));
-        written.cloned().unwrap_or_else(|| Written::tight(MISSING.to_owned(), 1))
+    /// An operand that does not come before its formula is a variable.
+    fn operand(&self, formula: NodeId, operand: NodeId) -> Written {
+        if operand < formula { &self.written[operand] } else { &self.variables[&operand] }.clone()
     }
 
     fn write(&self, id: NodeId, node: Node) -> Written {
@@ -120,17 +123,26 @@ impl<'a> Formulas<'a> {
             Node::True => Written::tight(format.symbols("⊤"), 1),
             Node::False => Written::tight(format.symbols("⊥"), 1),
             Node::Literal { atom, positive } => {
-                let name = format.name_in(&self.closure.atoms, atom);
-                let width = width_of(self.closure.atoms.get(atom)) + usize::from(!positive);
+                let name = &self.closure.atoms[atom];
+                let (name, width) =
+                    (format.name(name), name.chars().count() + usize::from(!positive));
                 Written::tight(if positive { name } else { format.negated(&name) }, width)
             }
-            Node::And(a, b) => self.junction(a, " ∧ ", b, Shape::And),
-            Node::Or(a, b) => self.junction(a, " ∨ ", b, Shape::Or),
-            Node::Diamond(actions, body) => self.modal(["◇", "⟨", "⟩"], actions, body),
-            Node::Box(actions, body) => self.modal(["□", "[", "]"], actions, body),
+            Node::And(a, b) => {
+                self.junction(self.operand(id, a), " ∧ ", self.operand(id, b), Shape::And)
+            }
+            Node::Or(a, b) => {
+                self.junction(self.operand(id, a), " ∨ ", self.operand(id, b), Shape::Or)
+            }
+            Node::Diamond(actions, body) => {
+                self.modal(["◇", "⟨", "⟩"], actions, self.operand(id, body))
+            }
+            Node::Box(actions, body) => {
+                self.modal(["□", "[", "]"], actions, self.operand(id, body))
+            }
             Node::Fix { kind, body, .. } => {
                 let binder = format.symbols(if kind == Fixpoint::Mu { "μ" } else { "ν" });
-                let (variable, body) = (self.get(id), self.get(body));
+                let (variable, body) = (&self.variables[&id], self.operand(id, body));
                 let space = if format == Format::Latex { r"\," } else { " " };
                 let text = format!("{binder}{}.{space}{}", variable.text, body.text);
                 Written { text, width: variable.width + body.width + 3, shape: Shape::Fix }
@@ -139,30 +151,29 @@ impl<'a> Formulas<'a> {
     }
 
     /// Only the left operand may go without brackets, so that the principal connective is the last.
-    fn junction(&self, left: NodeId, symbol: &str, right: NodeId, shape: Shape) -> Written {
-        let (left, right) = (self.get(left).operand(shape), self.get(right).operand(Shape::Tight));
+    fn junction(&self, left: Written, symbol: &str, right: Written, shape: Shape) -> Written {
+        let (left, right) = (left.within(shape), right.within(Shape::Tight));
         let text = [left.text, self.format.symbols(symbol), right.text].concat();
         Written { text, width: left.width + right.width + 3, shape }
     }
 
-    fn modal(&self, symbols: [&str; 3], actions: ActionSetId, body: NodeId) -> Written {
+    fn modal(&self, symbols: [&str; 3], actions: ActionSetId, body: Written) -> Written {
         let (format, names) = (self.format, &self.closure.actions);
         let [any, open, close] = symbols.map(|symbol| format.symbols(symbol));
-        let body = self.get(body).operand(Shape::Tight);
-        let (label, width) = match self.closure.action_sets.get(actions) {
-            None => (MISSING.to_owned(), 1),
-            Some(set) if set.listed.is_empty() && set.complement => {
+        let body = body.within(Shape::Tight);
+        let (label, width) = match &self.closure.action_sets[actions] {
+            set if set.listed.is_empty() && set.complement => {
                 return Written::tight(any + &body.text, body.width + 1);
             }
-            Some(set) if set.listed.is_empty() => (format.symbols("∅"), 1),
-            Some(set) => {
-                let listed = join(set.listed.iter().map(|&id| format.name_in(names, id)), ",");
+            set if set.listed.is_empty() => (format.symbols("∅"), 1),
+            set => {
+                let listed = join(set.listed.iter().map(|&id| format.name(&names[id])), ",");
                 let label = match (set.complement, set.listed.len()) {
                     (false, _) => listed,
                     (true, 1) => format.symbols("¬") + &listed,
                     (true, _) => format!("{}({listed})", format.symbols("¬")),
                 };
-                (label, set.listed.iter().map(|&id| width_of(names.get(id)) + 1).sum())
+                (label, set.listed.iter().map(|&id| names[id].chars().count() + 1).sum())
             }
         };
         Written::tight([open, label, close, body.text].concat(), width + body.width + 1)
@@ -197,8 +208,4 @@ impl<'a> Names<'a> {
         let width = plain.width + index.to_string().len();
         Written::tight(self.format.subscript(&plain.text, *index), width)
     }
-}
-
-fn width_of(name: Option<&String>) -> usize {
-    name.map_or(1, |name| name.chars().count())
 }

@@ -1,6 +1,6 @@
 //! Evidence for people to read: as text, LaTeX, DOT or one HTML page.
 //!
-//! A certificate is shown without being checked, so nothing here relies on its indices.
+//! A certificate is shown without being checked: it is well formed, but its steps may be nonsense.
 
 mod document;
 mod dot;

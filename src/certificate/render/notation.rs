@@ -4,10 +4,7 @@
 
 use super::Format;
 use crate::formula::{Action, ActionId};
-use crate::id::{Id, IdVec};
-
-/// Stands for whatever a damaged file refers to and does not have.
-pub(super) const MISSING: &str = "?";
+use crate::id::IdVec;
 
 const LATEX_SYMBOLS: [(char, &str); 18] = [
     ('⊤', r"\top "),
@@ -56,14 +53,9 @@ impl Format {
         }
     }
 
-    /// The name of a proposition or an action.
-    pub(super) fn name_in<I: Id>(self, names: &IdVec<I, String>, id: I) -> String {
-        names.get(id).map_or(MISSING.to_owned(), |name| self.name(name))
-    }
-
     pub(super) fn action(self, names: &IdVec<ActionId, String>, action: Action) -> String {
         match action {
-            Action::Named(id) => self.name_in(names, id),
+            Action::Named(id) => self.name(&names[id]),
             Action::Unnamed => self.word("(other)"),
         }
     }

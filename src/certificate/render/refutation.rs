@@ -3,7 +3,7 @@
 use super::document::Document;
 use super::dot::Dot;
 use super::formulas::Formulas;
-use super::notation::MISSING;
+
 use super::{Format, counted, join};
 use crate::certificate::Refutation;
 use crate::certificate::refutation::{Answer, Case, ColourId, Fact, Induction, Inference, Literal};
@@ -27,10 +27,12 @@ impl View<'_> {
         let title = format!("Compact refutation in {}", counted(steps.len(), "step"));
         let mut document = Document::new(self.format, &title);
         document.paragraph(&self.claim());
-        document.paragraph(&format!(
-            "Not shown: {} that unit propagation checks.",
-            counted(derived(steps), "clause")
-        ));
+        if let clauses @ 1.. = derived(steps) {
+            document.paragraph(&format!(
+                "Not shown: {} that unit propagation checks.",
+                counted(clauses, "clause")
+            ));
+        }
         let mut rows = self.simple_steps().peekable();
         if rows.peek().is_some() {
             document.heading("What no state can do");
@@ -44,18 +46,12 @@ impl View<'_> {
             document.heading(&format!("Step {index}: induction"));
             self.add_induction(induction, &mut document);
         }
-        if self.refutation.colours.len() > 0 {
-            document.heading("Colours");
-            let rows = self.refutation.colours.iter();
-            let rows = rows.map(|(id, k)| [self.format.math(&self.colour(id)), k.to_string()]);
-            document.table(["colour", "priority"], 1, rows);
-        }
         self.formulas.add_legend(&mut document);
         document.finish()
     }
 
     fn claim(&self) -> String {
-        format!("No state satisfies {}", self.formula(self.refutation.closure.root))
+        format!("No state satisfies {}", self.format.math(&self.formulas.root()))
     }
 
     fn add_induction(&self, induction: &Induction, document: &mut Document) {
@@ -65,9 +61,16 @@ impl View<'_> {
                 rows.push([format!("case {number}.{index}"), self.case(case), String::new()]);
             }
             for (thread, colours) in &lemma.threads {
+                let priority = colours
+                    .first()
+                    .map(|&id| format!(" at priority {}", self.refutation.colours[id]));
                 let colours = self.format.list(colours.iter().map(|&id| self.colour(id)));
                 let name = format!("  thread {}", thread.index());
-                rows.push([name, self.format.math(&colours), String::new()]);
+                rows.push([
+                    name,
+                    self.format.math(&colours) + &priority.unwrap_or_default(),
+                    String::new(),
+                ]);
             }
             for answer in &lemma.answers {
                 let target =
@@ -92,7 +95,7 @@ impl View<'_> {
                 let cases =
                     cases.map(|(it, case)| format!("case {number}.{it}: {}\n", self.case(case)));
                 dot.node(first + number, &format!("Step {index}\n{}", join(cases, "")), "");
-                for answer in lemma.answers.iter().filter(|answer| answer.lemma < lemmas.len()) {
+                for answer in &lemma.answers {
                     let (facts, descents) = (self.facts(&answer.facts), self.descents(answer));
                     let label =
                         format!("{facts}\nto case {}.{}{descents}\n", answer.lemma, answer.case);
@@ -141,10 +144,10 @@ impl View<'_> {
                 *self.refutation.facts.get(usize::try_from(variable).ok()?.checked_sub(first)?)?,
             )
         };
-        join(facts.iter().map(|variable| fact(variable).unwrap_or(MISSING.to_owned())), ", ")
+        join(facts.iter().map(|variable| fact(variable).unwrap_or("?".to_owned())), ", ")
     }
 
-    /// One of the facts that an answer can have.
+    /// Fails on a fact that no sound answer has.
     fn fact(&self, fact: Fact) -> Option<String> {
         let names = &self.refutation.closure.actions;
         let by = |action| match names.len() {

@@ -64,6 +64,11 @@ impl<'a> Calculus<'a> {
         self.resolve(sequent).or_else(|| self.compress(sequent))
     }
 
+    /// Does neither of them apply?
+    pub fn is_tidy(&self, sequent: &Sequent) -> bool {
+        self.resolve(sequent).is_none() && self.compressible(sequent).is_none()
+    }
+
     fn resolve(&self, sequent: &Sequent) -> Option<(Rule, Sequent)> {
         let copies = sequent.chunk_by(|a, b| a.0 == b.0).find(|copies| copies.len() > 1)?;
         let least = copies.iter().min_by_key(|copy| &self.annotations[copy.1])?;
@@ -71,10 +76,14 @@ impl<'a> Calculus<'a> {
         Some((Rule::Resolve(least.0), premise))
     }
 
-    fn compress(&mut self, sequent: &Sequent) -> Option<(Rule, Sequent)> {
+    /// The index of a string, with the prefix and the bit for Compress there.
+    fn compressible(&self, sequent: &Sequent) -> Option<(usize, (Bits, bool))> {
         let used = annotations_of(sequent);
-        let (i, (string, bit)) =
-            (0..self.width).find_map(|i| Some((i, only_child(&self.strings(&used, i))?)))?;
+        (0..self.width).find_map(|i| Some((i, only_child(&self.strings(&used, i))?)))
+    }
+
+    fn compress(&mut self, sequent: &Sequent) -> Option<(Rule, Sequent)> {
+        let (i, (string, bit)) = self.compressible(sequent)?;
         let premise = self.rewrite(sequent, |sigma| {
             if sigma[i].starts_with(&string) {
                 sigma[i].remove(string.len());

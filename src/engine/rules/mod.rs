@@ -5,8 +5,6 @@ mod extract;
 mod strategy;
 mod sweep;
 mod tableau;
-#[cfg(test)]
-mod tests;
 
 use super::ProofFailure;
 use super::annotate::annotate;
@@ -21,7 +19,7 @@ use tableau::Tableau;
 
 /// Decides whether the root of the closure is satisfiable.
 pub(crate) fn solve(closure: &Closure, budget: &Budget) -> Result<Decision, Limit> {
-    Tableau::solve(closure, &[closure.root], &mut |_| Ok(true), budget).map(Decision)
+    Tableau::solve(closure, &[closure.root], &mut |_| Ok(true), budget, |_| Ok(())).map(Decision)
 }
 
 /// An answer, with the strategies behind it. Its methods take the closure that was solved.

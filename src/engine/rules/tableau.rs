@@ -6,7 +6,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::calculus::{Calculus, Sequent, action_classes, annotations_of, is_expandable};
+use super::calculus::{Calculus, Sequent, action_classes, annotations_of, is_expandable, set};
 use super::sweep::sweep_order;
 use crate::certificate::proof::{AnnotationId, Bits, Rule};
 use crate::formula::{Closure, Node, NodeId, Priority};
@@ -53,12 +53,14 @@ pub(super) struct Tableau {
 }
 
 impl Tableau {
-    pub fn solve(
+    /// `charge` is told the size of each sequent, and may stop the work.
+    pub fn solve<E: From<Limit>>(
         closure: &Closure,
         formulas: &[NodeId],
         filter: Filter,
         budget: &Budget,
-    ) -> Result<Self, Limit> {
+        mut charge: impl FnMut(usize) -> Result<(), E>,
+    ) -> Result<Self, E> {
         let mut explorer = Explorer {
             closure,
             calculus: Calculus::new(closure),
@@ -74,7 +76,9 @@ impl Tableau {
         while moves.len() < explorer.positions.len() {
             budget.check()?;
             budget.count_position();
-            moves.push(explorer.explore(Vertex::new(moves.len()), filter)?);
+            let vertex = Vertex::new(moves.len());
+            charge(explorer.positions[vertex].sequent.len())?;
+            moves.push(explorer.explore(vertex, filter)?);
         }
         let Explorer { positions, game, pairs, .. } = explorer;
         Ok(Self { root, positions, moves, pairs: pairs.len(), solution: game.solve(budget)? })
@@ -142,7 +146,7 @@ impl Explorer<'_> {
         'diamonds: for &(formula, _) in sequent {
             if let Node::Diamond(..) = self.closure.nodes[formula] {
                 for premise in self.modal_premises(sequent, formula) {
-                    if !filter(&premise.iter().map(|entry| entry.0).collect::<Vec<_>>())? {
+                    if !filter(&set(premise.iter().map(|entry| entry.0)))? {
                         continue 'diamonds;
                     }
                 }

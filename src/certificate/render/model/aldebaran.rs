@@ -1,7 +1,7 @@
 //! The Aldebaran format for labelled transition systems, which mCRL2 and CADP read.
 
 use crate::certificate::Model;
-use crate::certificate::render::notation::{MISSING, replace};
+use crate::certificate::render::notation::replace;
 use crate::formula::Action;
 use crate::id::Id;
 
@@ -17,13 +17,13 @@ impl Model {
         for (from, state) in self.states.iter() {
             for &(action, to) in &state.transitions {
                 let label = match action {
-                    Action::Named(id) => printable(self.actions.get(id)),
+                    Action::Named(id) => printable(&self.actions[id]),
                     Action::Unnamed => other.clone(),
                 };
                 lines.push(format!("({},\"{label}\",{})\n", from.index(), to.index()));
             }
             for &atom in &state.atoms {
-                let name = printable(self.atoms.get(atom));
+                let name = printable(&self.atoms[atom]);
                 lines.push(format!("({0},\"{holds}({name})\",{0})\n", from.index()));
             }
         }
@@ -39,7 +39,7 @@ impl Model {
 }
 
 /// The format has no escapes, so what cannot stand between its quotes is written as its code.
-fn printable(name: Option<&String>) -> String {
+fn printable(name: &str) -> String {
     let code = |c: char| (c == '"' || c.is_control()).then(|| c.escape_unicode().to_string());
-    replace(name.map_or(MISSING, |name| name), code)
+    replace(name, code)
 }

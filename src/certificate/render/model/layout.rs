@@ -7,7 +7,7 @@ use super::View;
 use crate::certificate::Model;
 use crate::certificate::model::StateId;
 use crate::certificate::render::Format;
-use crate::id::{Id, IdVec};
+use crate::id::IdVec;
 
 /// Beyond these numbers a drawing shows nothing that the table does not show better.
 const MOST_STATES: usize = 100;
@@ -47,14 +47,14 @@ pub(super) struct Layout {
 }
 
 impl Layout {
-    /// Fails if the model is large, or refers to a state that it does not have.
+    /// Fails if the model is large.
     pub fn of(model: &Model) -> Option<Self> {
         let transitions: usize = model.states.values().map(|state| state.transitions.len()).sum();
         if model.states.len() > MOST_STATES || transitions > MOST_TRANSITIONS {
             return None;
         }
         let view = View { model, format: Format::Text };
-        let mut layout = Self { states: place(view)?, curves: Vec::new(), labels: Vec::new() };
+        let mut layout = Self { states: place(view), curves: Vec::new(), labels: Vec::new() };
         let first = layout.states[model.initial];
         let left = |distance| first.centre - Point { x: first.half_width + distance, y: 0.0 };
         layout.add_arrow([left(26.0), left(13.0), left(0.0)]);
@@ -142,10 +142,10 @@ impl Layout {
     }
 }
 
-fn place(view: View) -> Option<IdVec<StateId, Area>> {
+fn place(view: View) -> IdVec<StateId, Area> {
     let mut areas = IdVec::filled(view.model.states.len(), Area::default());
     let mut left = 0.0;
-    for column in columns(view.model)? {
+    for column in columns(view.model) {
         let half = |&state: &StateId| half_width(&view.label(state)) + 12.0;
         let widest = column.iter().map(half).fold(0.0, f64::max);
         for (row, state) in column.iter().enumerate() {
@@ -155,19 +155,19 @@ fn place(view: View) -> Option<IdVec<StateId, Area>> {
         let arrows = column.iter().flat_map(|&state| view.arrows(&view.model.states[state]));
         left += 2.0 * (widest + arrows.map(|arrow| half_width(&arrow.1)).fold(0.0, f64::max)) + GAP;
     }
-    Some(areas)
+    areas
 }
 
 /// The layers of a breadth-first search, followed by those of the states that it does not reach.
-fn columns(model: &Model) -> Option<Vec<Vec<StateId>>> {
-    let mut seen = vec![false; model.states.len()];
+fn columns(model: &Model) -> Vec<Vec<StateId>> {
+    let mut seen = IdVec::filled(model.states.len(), false);
     let mut columns = Vec::new();
     for start in [model.initial].into_iter().chain(model.states.ids()) {
         let mut next = vec![start];
         while !next.is_empty() {
             let mut column = Vec::new();
             for state in std::mem::take(&mut next) {
-                if !std::mem::replace(seen.get_mut(state.index())?, true) {
+                if !std::mem::replace(&mut seen[state], true) {
                     column.push(state);
                     next.extend(model.states[state].transitions.iter().map(|step| step.1));
                 }
@@ -175,7 +175,7 @@ fn columns(model: &Model) -> Option<Vec<Vec<StateId>>> {
             columns.extend(Some(column).filter(|column| !column.is_empty()));
         }
     }
-    Some(columns)
+    columns
 }
 
 fn half_width(text: &str) -> f64 {

@@ -55,15 +55,14 @@ impl View<'_> {
     }
 
     fn letter(self, state: &State) -> String {
-        self.format
-            .set(state.atoms.iter().map(|&atom| self.format.name_in(&self.model.atoms, atom)))
+        self.format.set(state.atoms.iter().map(|&atom| self.format.name(&self.model.atoms[atom])))
     }
 
     /// What is written in the node of a state.
     fn label(self, id: StateId) -> String {
-        match self.model.states.get(id).filter(|state| !state.atoms.is_empty()) {
-            Some(state) => format!("{}: {}", self.state(id), self.letter(state)),
-            None => self.state(id),
+        match &self.model.states[id] {
+            state if state.atoms.is_empty() => self.state(id),
+            state => format!("{}: {}", self.state(id), self.letter(state)),
         }
     }
 
@@ -106,7 +105,7 @@ impl View<'_> {
             if place < letters.len() {
                 break place;
             }
-            let state = self.model.states.get(next)?;
+            let state = &self.model.states[next];
             let [(_, successor)] = state.transitions[..] else { return None };
             letters.push(self.letter(state));
             next = successor;

@@ -114,8 +114,7 @@ fn best_pair(proof: &Proof, steps: &[StepId]) -> Option<((Priority, Bits), Vec<S
 }
 
 fn preserves(proof: &Proof, step: &Step, k: Priority, s: &[bool]) -> bool {
-    let mut strings =
-        step.sequent.iter().filter_map(|entry| proof.annotations.get(entry.1)?.get(k as usize / 2));
+    let mut strings = step.sequent.iter().map(|entry| &proof.annotations[entry.1][k as usize / 2]);
     let is_renamed = matches!(&step.rule, Rule::Compress { priority, string, .. }
         if *priority == k && s.len() > string.len() && s.starts_with(string));
     !is_renamed && strings.any(|string| string.starts_with(s))

@@ -14,9 +14,7 @@ const DEEPEST: usize = 16;
 
 pub(super) fn write(view: &View, document: &mut Document) {
     let mut page = Page { view, document, sections: VecDeque::new() };
-    if let Some(&root) = view.outline.order.first() {
-        page.branch(root, 0);
-    }
+    page.branch(view.outline.order[0], 0);
     while let Some(step) = page.sections.pop_front() {
         page.document.heading(&format!("From step {}", step.index()));
         page.branch(step, 0);

@@ -8,7 +8,7 @@ mod outline;
 use super::document::Document;
 use super::dot::Dot;
 use super::formulas::Formulas;
-use super::notation::MISSING;
+
 use super::{Format, System, counted, join};
 use crate::certificate::Proof;
 use crate::certificate::proof::{AnnotationId, Rule, StepId};
@@ -55,7 +55,7 @@ impl View<'_> {
             Question::Entails => "implication",
             Question::Equiv => "equivalence",
         };
-        let root = self.format.math(&self.formulas.text(self.proof.closure.root));
+        let root = self.format.math(&self.formulas.root());
         format!("The {role} is valid: {root}")
     }
 
@@ -66,22 +66,21 @@ impl View<'_> {
         if self.system == System::Nw {
             members.dedup_by_key(|member| member.0);
         }
-        members.sort_by_key(|member| Some(member.0) != principal(&step.rule));
+        members.sort_by_key(|member| Some(member.0) != step.rule.principal());
         members.into_iter().map(|(formula, sigma)| self.member(formula, sigma)).collect()
     }
 
     fn member(&self, formula: NodeId, sigma: AnnotationId) -> (String, usize) {
         let width = self.formulas.width(formula);
-        let strings = self.proof.annotations.get(sigma);
-        if self.system == System::Nw || strings.is_some_and(Vec::is_empty) {
+        let strings = &self.proof.annotations[sigma][..];
+        if self.system == System::Nw || strings.is_empty() {
             return (self.formulas.text(formula), width);
         }
-        let script = match strings.map(Vec::as_slice) {
-            None => MISSING.to_owned(),
-            Some([string]) => self.string(string),
-            Some(strings) => format!("({})", join(strings.iter().map(|s| self.string(s)), ",")),
+        let script = match strings {
+            [string] => self.string(string),
+            _ => format!("({})", join(strings.iter().map(|s| self.string(s)), ",")),
         };
-        let bits: usize = strings.into_iter().flatten().map(|string| string.len() + 1).sum();
+        let bits: usize = strings.iter().map(|string| string.len() + 1).sum();
         (self.format.superscript(&self.formulas.bracketed(formula), &script), width + bits + 2)
     }
 
@@ -236,18 +235,5 @@ impl View<'_> {
             }
         }
         dot.finish()
-    }
-}
-
-fn principal(rule: &Rule) -> Option<NodeId> {
-    match *rule {
-        Rule::Ax1(formula)
-        | Rule::Or(formula)
-        | Rule::And(formula)
-        | Rule::Mu(formula)
-        | Rule::Nu(formula)
-        | Rule::Box { principal: formula, .. }
-        | Rule::Resolve(formula) => Some(formula),
-        Rule::Ax2 | Rule::Compress { .. } => None,
     }
 }

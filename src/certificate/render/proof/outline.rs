@@ -17,7 +17,6 @@ pub(super) enum Link {
 
 #[derive(Clone, Default)]
 pub(super) struct Entry {
-    /// Without those that a damaged file does not have.
     pub premises: Vec<(Link, StepId)>,
     pub parent: Option<StepId>,
     /// The place in [`Outline::order`].
@@ -39,7 +38,7 @@ impl Outline {
         let mut outline =
             Self { order: Vec::new(), entries: IdVec::filled(shown.len(), Entry::default()) };
         let mut on_path = IdVec::filled(shown.len(), false);
-        let mut path = Vec::from_iter(shown.get(StepId::new(0)).map(|&root| (root, 0)));
+        let mut path = vec![(shown[StepId::new(0)], 0)];
         while let Some((step, done)) = path.pop() {
             if done == 0 {
                 outline.entries[step].place = Some(outline.order.len());
@@ -48,7 +47,7 @@ impl Outline {
             let premise = proof.steps[step].premises.get(done);
             on_path[step] = premise.is_some();
             path.extend(premise.map(|_| (step, done + 1)));
-            let Some(&premise) = premise.and_then(|&premise| shown.get(premise)) else { continue };
+            let Some(&premise) = premise.map(|&premise| &shown[premise]) else { continue };
             let entry = &mut outline.entries[premise];
             let link = if on_path[premise] {
                 entry.token = Some(0);
@@ -80,11 +79,9 @@ fn shown_steps(proof: &Proof, system: System) -> IdVec<StepId, StepId> {
         let mut passed = Vec::new();
         while !std::mem::replace(&mut met[step], true)
             && matches!(proof.steps[step].rule, Rule::Resolve(_) | Rule::Compress { .. })
-            && let [premise] = proof.steps[step].premises[..]
-            && premise.index() < shown.len()
         {
             passed.push(step);
-            step = premise;
+            step = proof.steps[step].premises[0];
         }
         let target = shown[step];
         passed.into_iter().for_each(|step| shown[step] = target);

@@ -1,12 +1,12 @@
 //! One branch of the proof within a state: what it has established, and what to expand next.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::guide::{ClaimId, Guide, holds};
 use super::scope::{Scope, is_absurd};
-use crate::engine::rules::calculus::is_expandable;
+use crate::engine::rules::calculus::{is_expandable, set};
 use crate::formula::{Node, NodeId};
 use crate::id::IdVec;
 
@@ -18,7 +18,10 @@ pub(super) type Time = usize;
 enum Event {
     /// With the time of the claim that it came from.
     Established(ClaimId, Time),
-    Expanded(ClaimId),
+    /// An established claim has come again after its formula was expanded.
+    Repeated(ClaimId, Time),
+    /// With the time at which the claim was repeated, if it was not pending.
+    Expanded(ClaimId, Option<Time>),
     Doomed(NodeId),
 }
 
@@ -33,6 +36,8 @@ pub(super) struct Branch<'a> {
     trail: Vec<Event>,
     established: FxHashMap<ClaimId, Time>,
     pending: BTreeSet<Pending>,
+    /// These are in the sequent too, but are no reason to expand their formulas again.
+    repeated: BTreeMap<Pending, Time>,
     /// For each candidate reply, how many of its claims are not established.
     missing: Vec<usize>,
     /// The candidates for which that is none.
@@ -57,6 +62,7 @@ impl<'a> Branch<'a> {
             trail: Vec::new(),
             established: FxHashMap::default(),
             pending: BTreeSet::new(),
+            repeated: BTreeMap::new(),
             missing: scope.candidates.iter().map(|candidate| candidate.1.len()).collect(),
             ready: BTreeSet::new(),
             diamonds: Vec::new(),
@@ -79,7 +85,9 @@ impl<'a> Branch<'a> {
     /// The formula that the claim of this time is about, and the time of the claim that it came from.
     pub fn record(&self, time: Time) -> (Option<NodeId>, Time) {
         match self.trail[time] {
-            Event::Established(claim, reason) => (self.guide.formula(claim), reason),
+            Event::Established(claim, reason) | Event::Repeated(claim, reason) => {
+                (self.guide.formula(claim), reason)
+            }
             _ => (None, time),
         }
     }
@@ -91,6 +99,11 @@ impl<'a> Branch<'a> {
     pub fn establish(&mut self, claim: ClaimId, reason: Time) {
         let (guide, scope, now) = (self.guide, self.scope, self.now());
         if *self.established.entry(claim).or_insert(now) != now {
+            if let Some(key) = self.as_pending(claim).filter(|key| !self.pending.contains(key))
+                && *self.repeated.entry(key).or_insert(now) == now
+            {
+                self.trail.push(Event::Repeated(claim, reason));
+            }
             return;
         }
         self.trail.push(Event::Established(claim, reason));
@@ -109,14 +122,35 @@ impl<'a> Branch<'a> {
         }
     }
 
-    /// Takes the claims that wait at a formula, and returns them with their times.
+    /// Takes a formula out of the sequent, and returns the claims that it carried with their times.
     pub fn expand(&mut self, formula: NodeId) -> Vec<(ClaimId, Time)> {
-        let waiting: Vec<_> = self.waiting(formula).copied().collect();
-        for pending in &waiting {
-            self.pending.remove(pending);
-            self.trail.push(Event::Expanded(pending.2));
+        let Some(first) = self.as_pending(holds(formula)) else { return Vec::new() };
+        let repeated = self.repeated.range(first..).take_while(|entry| entry.0.1 == first.1);
+        let repeated = repeated.map(|(&key, &time)| (key, Some(time)));
+        let carried: Vec<_> =
+            self.waiting(formula).map(|&key| (key, None)).chain(repeated).collect();
+        for &(key, time) in &carried {
+            self.pending.remove(&key);
+            self.repeated.remove(&key);
+            self.trail.push(Event::Expanded(key.2, time));
         }
-        waiting.iter().map(|&(.., claim)| (claim, self.established[&claim])).collect()
+        let timed = |((.., claim), time): (Pending, Option<Time>)| {
+            (claim, time.unwrap_or(self.established[&claim]))
+        };
+        carried.into_iter().map(timed).collect()
+    }
+
+    /// The formulas of the sequent that can be expanded and are not harmless, in the sweep order.
+    pub fn expandable(&self) -> Vec<NodeId> {
+        let keys = self.pending.iter().chain(self.repeated.keys());
+        let formulas = set(keys.filter_map(|key| Some((key.1, self.guide.formula(key.2)?))));
+        formulas.into_iter().map(|entry| entry.1).collect()
+    }
+
+    /// Would these claims establish something new on this side of their formula?
+    pub fn gains(&self, claims: impl IntoIterator<Item = ClaimId>, side: usize) -> bool {
+        let mut flows = claims.into_iter().flat_map(|claim| &self.guide.flows[claim][side]);
+        flows.any(|claim| !self.established.contains_key(claim))
     }
 
     pub fn undo(&mut self, time: Time) {
@@ -133,7 +167,13 @@ impl<'a> Branch<'a> {
                         self.missing[candidate] += 1;
                     }
                 }
-                Event::Expanded(claim) => self.pending.extend(self.as_pending(claim)),
+                Event::Repeated(claim, _) => {
+                    self.as_pending(claim).map(|key| self.repeated.remove(&key));
+                }
+                Event::Expanded(claim, None) => self.pending.extend(self.as_pending(claim)),
+                Event::Expanded(claim, Some(time)) => {
+                    self.repeated.extend(self.as_pending(claim).map(|key| (key, time)))
+                }
                 Event::Doomed(formula) => _ = self.doomed.remove(&formula),
             }
         }
@@ -165,7 +205,7 @@ impl<'a> Branch<'a> {
     fn upstream(&self, formula: NodeId) -> NodeId {
         let (mut first, mut pending, mut seen) = (formula, vec![formula], FxHashSet::default());
         while let Some(next) = pending.pop() {
-            if self.scope.tinted.contains(&next) && seen.insert(next) {
+            if self.scope.tinted.contains_key(&next) && seen.insert(next) {
                 let is_painted = self.waiting(next).any(|pending| pending.2 != holds(next));
                 if self.order[next] < self.order[first] && is_painted && self.is_open(next) {
                     first = next;
@@ -178,10 +218,7 @@ impl<'a> Branch<'a> {
 
     /// Would either operand of this disjunction establish something new?
     fn is_open(&self, formula: NodeId) -> bool {
-        (0..2).all(|side| {
-            let mut flows = self.waiting(formula).flat_map(|it| &self.guide.flows[it.2][side]);
-            flows.any(|claim| !self.established.contains_key(claim))
-        })
+        (0..2).all(|side| self.gains(self.waiting(formula).map(|pending| pending.2), side))
     }
 
     fn waiting(&self, formula: NodeId) -> impl Iterator<Item = &Pending> {

@@ -3,9 +3,11 @@
 //! Every move of Builder from a refuted set meets one of Prover's answers: one from an earlier step of
 //! the refutation, or of the set's own lemma. So the set is split until an axiom or such an answer
 //! applies, and R□ leads to the next refuted set. That gives an NW proof, which is then annotated.
-//! Where unguarded cycles keep this from closing a branch, the rules engine proves the set.
+//! If Builder hides in an unguarded cycle, Prover chases him round it. In the rare case that he escapes
+//! all answers by picking differently in different rounds, the rules engine proves the set.
 
 mod branch;
+mod chase;
 mod guide;
 mod parts;
 mod scope;
@@ -26,12 +28,14 @@ use crate::formula::{Action, Node, NodeId};
 use crate::id::{Id, IdVec};
 use crate::limits::{Budget, deeper};
 use branch::{Branch, Time};
-use guide::{CaseId, Guide, ReplyId, holds};
+use guide::{CaseId, ClaimId, Guide, ReplyId, holds};
 use scope::{Scope, is_absurd};
 
 /// Splits that turn out to be needless are dropped, so the search does more than the proof shows. It
 /// gives up after looking at this many formulas for each step allowed.
 const WORK_PER_STEP: usize = 300;
+/// What a position of the rules engine counts for, beside its formulas. Most do not end up in the proof.
+const WORK_PER_POSITION: usize = 60;
 
 /// The BT proof of the negation of the goal. `is_unsat` decides sets of formulas of the refutation's
 /// closure; it is asked only if the goal is unguarded.
@@ -117,6 +121,11 @@ impl Extractor<'_> {
         *self.shared.entry(step).or_insert_with_key(|step| self.steps.push(step.clone()))
     }
 
+    fn work(&mut self, amount: usize) -> Result<(), ProofFailure> {
+        self.work_left = self.work_left.checked_sub(amount).ok_or(ProofFailure::TooLarge)?;
+        Ok(())
+    }
+
     fn prove(&mut self, goal: &Goal, is_unsat: Filter) -> Result<StepId, ProofFailure> {
         let guide = self.guide;
         let (formulas, assumptions, before, own) = match *goal {
@@ -135,20 +144,38 @@ impl Extractor<'_> {
             self.steps_left -= closed.size;
             return Ok(closed.step);
         }
-        let tableau = Tableau::solve(guide.closure, formulas, is_unsat, self.budget)?;
-        Ok(tableau.append_proof(guide.closure, &mut self.steps))
+        self.prove_by_rules(formulas, is_unsat)
+    }
+
+    /// Lets the rules engine prove a minimal unsatisfiable part of the formulas.
+    fn prove_by_rules(
+        &mut self,
+        formulas: &[NodeId],
+        is_unsat: Filter,
+    ) -> Result<StepId, ProofFailure> {
+        let mut core = formulas.to_vec();
+        for formula in formulas {
+            let rest: Vec<_> = core.iter().copied().filter(|other| other != formula).collect();
+            if !rest.is_empty() && is_unsat(&rest)? {
+                core = rest;
+            }
+        }
+        let (closure, budget) = (self.guide.closure, self.budget);
+        let tableau = Tableau::solve(closure, &core, is_unsat, budget, |size| {
+            self.work(WORK_PER_POSITION + size)
+        })?;
+        Ok(tableau.append_proof(closure, &mut self.steps))
     }
 
     /// Proves a branch, which was open before the time `since`. Fails if some extension of it has
     /// nothing left to expand.
     fn close(&mut self, branch: &mut Branch, since: Time) -> Result<Option<Closed>, ProofFailure> {
         self.budget.check()?;
-        self.work_left =
-            self.work_left.checked_sub(branch.choices()).ok_or(ProofFailure::TooLarge)?;
+        self.work(branch.choices())?;
         let closed = match self.axiom(branch, since).or_else(|| self.reply(branch)) {
             None => match branch.principal(&self.activity) {
                 Some(principal) => deeper(|| self.expand(branch, principal))?,
-                None => None,
+                None => deeper(|| self.chase(branch))?,
             },
             closed => closed,
         };
@@ -174,15 +201,10 @@ impl Extractor<'_> {
         let mut premises = vec![StepId::new(0); sides.len()];
         let (mut size, mut uses) = (1, BTreeSet::new());
         for &side in sides {
-            let start = branch.now();
-            for &(claim, time) in &claims {
-                self.guide.flows[claim][side].iter().for_each(|&next| branch.establish(next, time));
-            }
-            let Some(mut premise) = self.close(branch, start)? else { return Ok(None) };
-            let brought = premise.uses.split_off(&start);
-            premise.uses.extend(brought.iter().map(|&time| branch.record(time).1));
-            branch.undo(start);
-            if brought.is_empty() {
+            let Some((mut premise, is_needed)) = self.premise(branch, &claims, side)? else {
+                return Ok(None);
+            };
+            if !is_needed {
                 return Ok(Some(premise));
             }
             self.splits += 1;
@@ -192,6 +214,24 @@ impl Extractor<'_> {
             uses.append(&mut premise.uses);
         }
         Ok(Some(Closed { step: self.add(NwStep::Expand { principal, premises }), size, uses }))
+    }
+
+    /// Proves the branch with what some claims give on one side, and says whether it needed that.
+    fn premise(
+        &mut self,
+        branch: &mut Branch,
+        claims: &[(ClaimId, Time)],
+        side: usize,
+    ) -> Result<Option<(Closed, bool)>, ProofFailure> {
+        let start = branch.now();
+        for &(claim, time) in claims {
+            self.guide.flows[claim][side].iter().for_each(|&next| branch.establish(next, time));
+        }
+        let Some(mut premise) = self.close(branch, start)? else { return Ok(None) };
+        let brought = premise.uses.split_off(&start);
+        premise.uses.extend(brought.iter().map(|&time| branch.record(time).1));
+        branch.undo(start);
+        Ok(Some((premise, !brought.is_empty())))
     }
 
     /// Closes a branch by a formula that has come since the given time, with no premise.

@@ -18,8 +18,8 @@ pub(super) struct Scope<'a> {
     pub givers: FxHashMap<ClaimId, Vec<NodeId>>,
     /// For a formula, those in reach whose expansion can bring it.
     pub parents: FxHashMap<NodeId, Vec<NodeId>>,
-    /// The formulas that a colour can reach.
-    pub tinted: FxHashSet<NodeId>,
+    /// The formulas that a colour can reach, with the claims that say so.
+    pub tinted: FxHashMap<NodeId, Vec<ClaimId>>,
     /// The formulas in which Builder can avoid everything that helps to close a branch.
     pub harmless: FxHashSet<NodeId>,
 }
@@ -38,7 +38,7 @@ impl<'a> Scope<'a> {
         assumptions.iter().for_each(|&claim| _ = reach.intern(claim));
         let (mut givers, mut parents) =
             (FxHashMap::<_, Vec<_>>::default(), FxHashMap::<_, Vec<_>>::default());
-        let (mut formulas, mut tinted) = (Vec::new(), FxHashSet::default());
+        let (mut formulas, mut tinted) = (Vec::new(), FxHashMap::<_, Vec<_>>::default());
         let mut done = 0;
         while done < reach.len() {
             let claim = reach[ClaimId::new(done)];
@@ -47,7 +47,7 @@ impl<'a> Scope<'a> {
             if claim == holds(formula) {
                 formulas.push(formula);
             } else {
-                tinted.insert(formula);
+                tinted.entry(formula).or_default().push(claim);
             }
             for &next in guide.flows[claim].iter().flatten() {
                 reach.intern(next);
