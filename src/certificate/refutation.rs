@@ -66,7 +66,8 @@ pub(crate) enum Fact {
     Takes { diamond: NodeId, action: Action },
     /// Some diamond takes this action. Each such [`Fact::Takes`] implies it.
     Steps { action: Action },
-    /// Some true box with this action has `part` as a part of its body. Each such box implies it.
+    /// `part` is true after every transition with this action. Each box that has the action, and
+    /// `part` as a part of its body, implies it.
     Next { action: Action, part: NodeId },
     /// A k-safe path (k-accepting, if `accepting`) leads from a formula of this colour to `node`,
     /// within this state and along the picks. It flows from a conjunction to its operands, from a
@@ -93,6 +94,12 @@ pub(crate) enum Inference {
     /// A cycle of the closure that passes no modality and whose least priority is even. It adds the
     /// clause: the first node is false, or one of the [`Fact::Picks`] along the cycle is.
     Cycle(Vec<NodeId>),
+    /// Two [`Fact::Next`]s of one action, where a path that passes only disjunctions and fixpoints
+    /// leads from the part of `to` to that of `from`. It adds the clause that `from` implies `to`.
+    Weaken {
+        from: Literal,
+        to: Literal,
+    },
     /// Prover's answer, as the variables of its facts: one [`Fact::Takes`] or [`Fact::Steps`], and
     /// [`Fact::Next`]s of the same action. They *provide* the parts of the diamond's body and the
     /// parts named. If unit propagation refutes what they provide, one of the facts is false.

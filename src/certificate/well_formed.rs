@@ -212,6 +212,7 @@ impl Refutation {
                 self.has_literals(literals)
             }
             Inference::Forget(_) => Ok(()),
+            &Inference::Weaken { from, to } => self.has_literals(&[from, to]),
             Inference::Cycle(cycle) => self.closure.has_formulas(cycle.iter().copied()),
             Inference::Induction(Induction { lemmas, steps }) => {
                 each("lemma", lemmas, |lemma| self.lemma_well_formed(lemma, lemmas))?;

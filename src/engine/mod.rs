@@ -36,7 +36,7 @@ impl Engine {
         stats: &mut Stats,
     ) -> Result<Decision, Limit> {
         match self {
-            Self::Search => search::solve(closure, budget, stats).map(Decision::Search),
+            Self::Search => search::race(closure, threads, budget, stats).map(Decision::Search),
             Self::Rules => {
                 let decision = rules::solve(closure, budget)?;
                 stats.counts.extend(decision.counts());
@@ -75,7 +75,7 @@ impl Decision {
                 decision.proof(closure, MAX_PROOF_STEPS, budget)
             }
             Self::Search(search::Decision::Prover(journal)) => {
-                let refutation = journal.refutation(closure, budget)?;
+                let refutation = journal.cut_free_refutation(closure, budget)?;
                 search::with_oracle(closure, budget, |is_unsat| {
                     rules::prove(&refutation, MAX_PROOF_STEPS, budget, is_unsat)
                 })?

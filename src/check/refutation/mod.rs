@@ -11,6 +11,10 @@ mod meaning;
 mod paths;
 mod threads;
 
+use std::collections::VecDeque;
+
+use rustc_hash::FxHashSet;
+
 use self::answer::Successor;
 use self::guarded::{Guarded, Handle};
 use self::meaning::{Meaning, holds};
@@ -49,6 +53,7 @@ impl Checker<'_> {
             Inference::Derive(clause) => self.derive(clause),
             Inference::Forget(number) => self.forget(*number),
             Inference::Cycle(cycle) => self.cycle(cycle),
+            &Inference::Weaken { from, to } => self.weaken(from, to),
             Inference::Answer(facts) => self.answer(facts),
             Inference::Induction(induction) => self.induction(induction),
         }
@@ -90,6 +95,28 @@ impl Checker<'_> {
         }
         self.clauses.add(negated(&facts));
         Ok(())
+    }
+
+    fn weaken(&mut self, from: Literal, to: Literal) -> Checked {
+        let (Some(Fact::Next { action, part: stronger }), Some(Fact::Next { action: same, part })) =
+            (self.meaning.fact(from), self.meaning.fact(to))
+        else {
+            return Err("a weakening needs two facts \"next\"".to_owned());
+        };
+        require!(action == same, "its facts have different actions");
+        let (mut pending, mut seen) = (VecDeque::from([part]), FxHashSet::default());
+        while let Some(id) = pending.pop_front() {
+            if id == stronger {
+                self.clauses.add([-from, to]);
+                return Ok(());
+            }
+            if let node @ (Node::Or(..) | Node::Fix { .. }) =
+                self.meaning.refutation.closure.nodes[id]
+            {
+                pending.extend(node.operands().filter(|&operand| seen.insert(operand)));
+            }
+        }
+        Err(format!("formula {} does not plainly imply {}", stronger.index(), part.index()))
     }
 
     fn answer(&mut self, facts: &[Literal]) -> Checked {

@@ -90,6 +90,9 @@ impl Focus {
         state: &Macrostate,
         zone: ZoneId,
     ) -> Result<Service, Limit> {
+        if !mover.goal.tactics.planning {
+            return Ok(Service::GaveUp);
+        }
         let frames = self.zones.entry(zone).or_insert_with(|| Frames::new(mover.goal, zone));
         if frames.rest > 0 {
             frames.rest -= 1;

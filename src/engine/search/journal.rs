@@ -1,5 +1,6 @@
 //! The record of what Prover has won for good, from which a refutation is made on request.
 
+use super::Tactics;
 use super::goal::{Goal, Height};
 use crate::certificate::refutation::{Case, ColourId, Descent, Fact, ThreadId};
 use crate::formula::{Action, NodeId};
@@ -10,8 +11,9 @@ id! {
     CoreId
 }
 
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub struct Journal {
+    pub tactics: Tactics,
     pub cores: Interner<CoreId, Box<[NodeId]>>,
     /// Each event rests on the ones before it.
     pub events: Vec<Event>,

@@ -11,13 +11,18 @@ mod induction;
 mod journal;
 mod model;
 mod moves;
+mod portfolio;
 mod refutation;
 mod region;
 mod satisfiable;
 mod settle;
 mod successors;
+mod tactics;
 
 use std::time::Duration;
+
+pub(super) use portfolio::race;
+pub(super) use tactics::Tactics;
 
 use self::arena::{Arena, PositionId, Status};
 use self::focus::Focus;
@@ -67,10 +72,11 @@ pub(crate) enum Decision {
 /// Decides whether the root of a closure is satisfiable.
 pub(super) fn solve(
     closure: &Closure,
+    tactics: Tactics,
     budget: &Budget,
     stats: &mut Stats,
 ) -> Result<Decision, Limit> {
-    let goal = Goal::new(closure, budget)?;
+    let goal = Goal::new(closure, tactics, budget)?;
     log::info!("the closure has {} formulas and {} zones", closure.nodes.len(), goal.zones.len());
     let mut search = Search::new(&goal, budget);
     let root = search.arena.start(&goal, &[closure.root]);
@@ -89,7 +95,7 @@ pub(super) fn with_oracle<R>(
     budget: &Budget,
     user: impl FnOnce(&mut dyn FnMut(&[NodeId]) -> Result<bool, Limit>) -> R,
 ) -> Result<R, Limit> {
-    let goal = Goal::new(closure, budget)?;
+    let goal = Goal::new(closure, Tactics::DEFAULT, budget)?;
     let mut search = Search::new(&goal, budget);
     Ok(user(&mut |formulas| {
         let position = search.arena.start(&goal, formulas);

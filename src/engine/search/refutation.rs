@@ -9,8 +9,10 @@ use varisat::Lit;
 use super::goal::{Goal, Height};
 use super::journal::{self, Event, Journal};
 use super::moves::{Learned, Meaning, Mover, Query};
+use super::{Decision, Tactics, solve};
 use crate::certificate::Refutation;
 use crate::certificate::refutation::{Answer, Fact, Induction, Inference, Lemma, Literal};
+use crate::engine::Stats;
 use crate::formula::{AtomId, Closure, Node, NodeId};
 use crate::id::{Id, IdVec, Interner, id};
 use crate::limits::{Budget, Limit};
@@ -22,7 +24,7 @@ id! {
 
 impl Journal {
     pub fn refutation(&self, closure: &Closure, budget: &Budget) -> Result<Refutation, Limit> {
-        let goal = Goal::new(closure, budget)?;
+        let goal = Goal::new(closure, self.tactics, budget)?;
         let mut writer = Writer::new(&goal, budget);
         for event in &self.events {
             budget.check()?;
@@ -42,6 +44,22 @@ impl Journal {
             }
         }
         Ok(writer.finish())
+    }
+
+    /// A refutation that a BT proof can follow. If this one weakens, the search is made again.
+    pub fn cut_free_refutation(
+        &self,
+        closure: &Closure,
+        budget: &Budget,
+    ) -> Result<Refutation, Limit> {
+        let refutation = self.refutation(closure, budget)?;
+        if refutation.steps.iter().any(|step| matches!(step, Inference::Weaken { .. }))
+            && let Decision::Prover(journal) =
+                solve(closure, Tactics::CUT_FREE, budget, &mut Stats::default())?
+        {
+            return journal.refutation(closure, budget);
+        }
+        Ok(refutation)
     }
 }
 
@@ -212,6 +230,15 @@ impl<'a> Writer<'a> {
                 self.facts.intern(fact);
             }
         }
+        let mut steps = Vec::new();
+        for (_, fact) in self.facts.clone().iter() {
+            let &Fact::Next { action, part } = fact else { continue };
+            for part in goal.stronger(part) {
+                let (from, to) = (self.number(Fact::Next { action, part }), self.number(*fact));
+                steps.push(Inference::Weaken { from, to });
+            }
+        }
+        steps.append(&mut self.steps);
         let mut sets: Vec<_> = (goal.closure.nodes.values())
             .filter_map(|node| if let Node::Diamond(set, _) = node { Some(*set) } else { None })
             .collect();
@@ -222,7 +249,7 @@ impl<'a> Writer<'a> {
             witnesses: sets.into_iter().map(|set| (set, goal.witnesses[set].clone())).collect(),
             colours: goal.zones.colour_priorities(),
             facts: self.facts.iter().map(|(_, &fact)| fact).collect(),
-            steps: self.steps,
+            steps,
         }
     }
 }

@@ -10,6 +10,7 @@ use rustc_hash::FxHashSet;
 
 pub(super) use zones::{ZoneId, Zones};
 
+use super::Tactics;
 use crate::formula::{Action, ActionSetId, Closure, Fixpoint, Node, NodeId};
 use crate::id::{Id, IdVec};
 use crate::limits::{Budget, Limit};
@@ -28,6 +29,7 @@ pub struct Arrival {
 
 pub struct Goal<'a> {
     pub closure: &'a Closure,
+    pub tactics: Tactics,
     pub zones: Zones,
     pub witnesses: IdVec<ActionSetId, Vec<Action>>,
     pub heights: IdVec<NodeId, Height>,
@@ -39,13 +41,16 @@ pub struct Goal<'a> {
     costs: IdVec<NodeId, u32>,
     parts: IdVec<NodeId, OnceCell<Box<[NodeId]>>>,
     arrivals: IdVec<NodeId, OnceCell<Box<[Arrival]>>>,
+    /// The parts of the bodies of all boxes.
+    boxed: OnceCell<FixedBitSet>,
 }
 
 impl<'a> Goal<'a> {
-    pub fn new(closure: &'a Closure, budget: &Budget) -> Result<Self, Limit> {
+    pub fn new(closure: &'a Closure, tactics: Tactics, budget: &Budget) -> Result<Self, Limit> {
         let size = closure.nodes.len();
         let mut goal = Self {
             closure,
+            tactics,
             zones: Zones::of(closure, budget)?,
             witnesses: witnesses::witnesses(closure),
             heights: IdVec::filled(size, Height::MAX),
@@ -54,6 +59,7 @@ impl<'a> Goal<'a> {
             costs: IdVec::filled(size, 8),
             parts: IdVec::filled(size, OnceCell::new()),
             arrivals: IdVec::filled(size, OnceCell::new()),
+            boxed: OnceCell::new(),
         };
         let mut uses = IdVec::filled(size, 0_u32);
         closure.nodes.values().flat_map(|node| node.operands()).for_each(|id| uses[id] += 1);
@@ -173,6 +179,29 @@ impl<'a> Goal<'a> {
     /// The parts of the body of a diamond or a box.
     pub fn parts_after(&self, modality: NodeId) -> &[NodeId] {
         self.node(modality).operands().next().map_or(&[], |body| self.parts(body))
+    }
+
+    /// The nearest formulas that a box hands on, and that imply `id` through disjunctions and
+    /// fixpoints alone, as G p implies F G p. Without fixpoints this does not pay.
+    pub fn stronger(&self, id: NodeId) -> Vec<NodeId> {
+        if !self.tactics.weakening || self.heights[id] < Height::MAX {
+            return Vec::new();
+        }
+        let boxed = self.boxed.get_or_init(|| {
+            let boxes =
+                self.closure.nodes.ids().filter(|&id| matches!(self.node(id), Node::Box(..)));
+            boxes.flat_map(|id| self.parts_after(id)).map(|part| part.index()).collect()
+        });
+        let (mut stronger, mut seen, mut pending) =
+            (Vec::new(), FxHashSet::from_iter([id]), vec![id]);
+        while let Some(weaker) = pending.pop() {
+            let node @ (Node::Or(..) | Node::Fix { .. }) = self.node(weaker) else { continue };
+            for operand in node.operands().filter(|&operand| seen.insert(operand)) {
+                if boxed.contains(operand.index()) { &mut stronger } else { &mut pending }
+                    .push(operand);
+            }
+        }
+        stronger
     }
 
     /// Where traces arrive that pass a diamond or a box within `zone`.

@@ -2,6 +2,7 @@
 
 use std::time::Instant;
 
+use rustc_hash::FxHashSet;
 use varisat::Lit;
 
 use super::Move;
@@ -14,6 +15,9 @@ use crate::limits::{Budget, Limit};
 
 /// After this many queries with temporary clauses, varisat starts afresh to be rid of them.
 const TEMPORARY_GUARDS: usize = 64;
+
+/// After this many wishes have been refused, a query gives up the rest.
+const REFUSALS: usize = 2;
 
 pub struct Context<'a> {
     pub encoding: Encoding<'a>,
@@ -73,8 +77,7 @@ impl<'a> Context<'a> {
         }
 
         let start = Instant::now();
-        let answer = self.call_varisat(assumptions, temporary, budget);
-        effort.sat_calls += 1;
+        let answer = self.call_varisat(assumptions, temporary, budget, effort);
         effort.sat_time += start.elapsed();
         Ok(match answer? {
             SatAnswer::Core(core) => Err(core),
@@ -90,6 +93,7 @@ impl<'a> Context<'a> {
         mut assumptions: Vec<Lit>,
         temporary: &[Vec<Lit>],
         budget: &Budget,
+        effort: &mut Effort,
     ) -> Result<SatAnswer, Limit> {
         let sat = self.sat.get_or_insert_with(|| Box::new(Sat::new(budget, self.keep_proof)));
         self.encoding.clauses.iter().skip(self.loaded).for_each(|clause| sat.add_clause(clause));
@@ -100,7 +104,26 @@ impl<'a> Context<'a> {
             temporary.iter().for_each(|clause| sat.add_clause(&[clause, &[!guard][..]].concat()));
             self.spent.push(guard);
         }
-        sat.solve(&assumptions, self.encoding.variable_count())
+        // varisat's phases cannot be set, so the walk's exits are assumed until they are in the way.
+        let mut wishes = std::mem::take(&mut self.walker.exits);
+        let demanded: FxHashSet<_> = assumptions.iter().collect();
+        wishes.retain(|wish| {
+            self.encoding.goal.tactics.eager && !self.keep_proof && !demanded.contains(wish)
+        });
+        let mut refusals = 0;
+        loop {
+            effort.sat_calls += 1;
+            let answer =
+                sat.solve(&[&assumptions[..], &wishes].concat(), self.encoding.variable_count())?;
+            let SatAnswer::Core(core) = &answer else { return Ok(answer) };
+            let refused: FxHashSet<_> =
+                core.iter().filter(|literal| !demanded.contains(literal)).collect();
+            let Some(&last) = wishes.iter().rfind(|wish| refused.contains(wish)) else {
+                return Ok(answer);
+            };
+            refusals += 1;
+            wishes.retain(|&wish| wish != last && refusals < REFUSALS);
+        }
     }
 
     /// What varisat has learned and forgotten since this was last asked, if its proof is kept.

@@ -147,7 +147,11 @@ impl<'a> Encoding<'a> {
                 self.define_flow(variable, colour, node, accepting);
             }
             Meaning::Fact(Fact::Next { action, part }) => {
-                self.receive((part, None), action, variable)
+                self.receive((part, None), action, variable);
+                for part in self.goal.stronger(part) {
+                    let stronger = self.declare_fact(Fact::Next { action, part });
+                    self.add_clause(&[!stronger, variable]);
+                }
             }
             Meaning::Fact(Fact::Carries { colour, action, part, accepting }) => {
                 self.receive((part, Some((colour, accepting))), action, variable);

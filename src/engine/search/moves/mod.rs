@@ -20,6 +20,7 @@ use super::goal::{Goal, Height};
 use super::journal::{CoreId, Event, Induction, Journal, Step};
 use crate::certificate::refutation::{Case, ColourId, Fact};
 use crate::formula::{Action, AtomId, Node, NodeId};
+use crate::id::Interner;
 use crate::limits::{Budget, Limit};
 
 /// A choice of one operand at each disjunction that it reaches, with no clash of literals.
@@ -111,7 +112,11 @@ impl<'a> Mover<'a> {
         Self {
             goal,
             budget,
-            journal: Journal::default(),
+            journal: Journal {
+                tactics: goal.tactics,
+                cores: Interner::default(),
+                events: Vec::new(),
+            },
             effort: Effort::default(),
             contexts: FxHashMap::default(),
             known: FxHashSet::default(),

@@ -28,6 +28,8 @@ pub struct Walker {
     order: Vec<Lit>,
     /// Disjunctions and diamonds that wait for a choice: those in a zone, then the others.
     choices: [VecDeque<(NodeId, Lit)>; 2],
+    /// The choices by which the last guessing walk left a zone, and so fulfilled an eventuality.
+    pub exits: Vec<Lit>,
 }
 
 impl Walker {
@@ -38,6 +40,7 @@ impl Walker {
         guide: Guide,
     ) -> Option<Move> {
         self.reached.resize(2 * encoding.variable_count(), false);
+        self.exits.clear();
         formulas.iter().for_each(|&formula| self.reach(formula));
         let found = self.complete(encoding, guide);
         self.order.drain(..).for_each(|literal| self.reached[literal.code()] = false);
@@ -67,6 +70,8 @@ impl Walker {
             let operand = self.choose(encoding, literal, guide)?;
             if let Meaning::Fact(Fact::Picks { operand, .. }) = encoding.meaning(operand.chosen) {
                 found.picks.push((id, operand));
+            } else if encoding.goal.zones.around(id).next().is_some() {
+                self.exits.push(operand.chosen);
             }
             self.reach(operand.holds);
         }
