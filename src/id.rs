@@ -57,10 +57,6 @@ impl<I: Id, T> IdVec<I, T> {
         self.items.len()
     }
 
-    pub fn get(&self, id: I) -> Option<&T> {
-        self.items.get(id.index())
-    }
-
     pub fn ids(&self) -> impl DoubleEndedIterator<Item = I> + use<I, T> {
         (0..self.items.len()).map(I::new)
     }

@@ -1,4 +1,32 @@
-//! Decides satisfiability and validity in the modal μ-calculus.
+//! Decides satisfiability and validity in the full modal μ-calculus, and in CTL, LTL and PDL.
+//! Every answer comes with evidence that an independent checker verifies.
+//!
+//! ```
+//! use mudecide::{Formula, Problem, Solver, Verdict};
+//!
+//! // If some path meets p again and again, does p hold for ever on some path?
+//! let formula: Formula = "(nu X. mu Y. p & <>X | <>Y) -> nu X. p & <>X".parse()?;
+//! let problem = Problem::valid(&formula);
+//!
+//! let outcome = Solver::new().solve(&problem);
+//! assert_eq!(outcome.verdict(), Verdict::Invalid);
+//! println!("{}", outcome.model()?);
+//!
+//! // Nobody has to trust the search.
+//! let claim = outcome.certificate()?.check(&problem)?;
+//! assert_eq!(claim.verdict(), Verdict::Invalid);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! | To | Use |
+//! |---|---|
+//! | read or build a formula | [`Formula`], or [`Source`] for a file |
+//! | ask a question | [`Problem`], [`Solver`], [`Outcome`] |
+//! | set limits, or cancel | [`Solver::timeout`], [`Solver::memory`], [`Control`] |
+//! | inspect, save and check evidence | [`Model`], [`Certificate`] |
+//! | find conflicting requirements | [`Solver::conflict`] |
+//! | test a specification | [`assert_valid!`] and its relatives |
+//! | determinize an automaton | [`automata`] |
 
 #[macro_use]
 mod assertions;
@@ -14,12 +42,15 @@ mod limits;
 mod solver;
 mod syntax;
 
-pub use assertions::*;
-pub use certificate::*;
-pub use check::*;
-pub use conflict::*;
+#[doc(hidden)]
+pub use assertions::{__Operand, __expect_answer};
+pub use certificate::{Certificate, Format, Model, ReadError, System, UnfoldError};
+pub use check::{Claim, Rejection};
+pub use conflict::Conflict;
 pub use engine::{Engine, EvidenceError, Stats};
 pub use formula::{Formula, Problem, ProblemError, Question};
 pub use limits::{Control, Limit};
 pub use solver::{Outcome, Solver, Verdict};
-pub use syntax::*;
+pub use syntax::{
+    Conjunct, Conjuncts, Document, Entry, Logic, ParseError, Source, UnknownLogic, Warning,
+};

@@ -71,6 +71,7 @@ impl Budget {
         }
     }
 
+    #[cfg(test)]
     pub fn unlimited() -> Self {
         Self::new(None, None, Control::new())
     }

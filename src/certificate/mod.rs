@@ -13,7 +13,7 @@ pub use file::ReadError;
 pub use model::Model;
 pub(crate) use proof::Proof;
 pub(crate) use refutation::Refutation;
-pub use render::*;
+pub use render::{Format, System};
 pub use tree::UnfoldError;
 
 use crate::formula::Question;

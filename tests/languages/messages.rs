@@ -199,3 +199,14 @@ fn ordinary_names_get_none() {
     }
     assert_eq!(warnings("G (FULL -> X BtoSZCACK1) & F X1", Ltl), [""; 0]);
 }
+
+#[test]
+fn ff_is_a_proposition_only_in_the_pltl_style() {
+    let satisfiable = |text| crate::answer(mudecide::Question::Sat, &[&crate::parse(text, Ltl)]);
+    let pltl = "(( G  ((a) U (True))) & ( F  (ff))) & ( ~  (tt))";
+    assert!(satisfiable(pltl));
+    assert!(matches!(&warnings(pltl, Ltl)[..], [only] if only.contains("read as a proposition")));
+    for text in ["F (ff)", "a & F (ff)", "(a) & F ff", "G(a) & F(ff)", "(a) & (ff) & !tt"] {
+        assert!(!satisfiable(text) && warnings(text, Ltl).is_empty(), "{text}");
+    }
+}

@@ -4,7 +4,7 @@ use super::Search;
 use super::arena::{Edge, Macrostate, MoveId, PositionId, Status, Win};
 use super::focus::Service;
 use super::goal::ZoneId;
-use super::journal::Step;
+use super::journal::{CoreId, Step};
 use super::moves::{Move, Query, Reply};
 use super::successors::Successors;
 use crate::formula::AtomId;
@@ -231,7 +231,7 @@ impl Search<'_> {
         &mut self,
         state: &Macrostate,
         turn: ZoneId,
-    ) -> Result<(Result<Move, super::journal::CoreId>, ZoneId), Limit> {
+    ) -> Result<(Result<Move, CoreId>, ZoneId), Limit> {
         let (earlier, later) =
             state.annotated.split_at(state.annotated.partition_point(|member| member.zone < turn));
         let waiting = later

@@ -71,6 +71,22 @@ struct Frames {
     deadline: u64,
 }
 
+/// A step after which the focus is not yet empty.
+struct Onward {
+    step: Step,
+    trails: Vec<Trail>,
+    successor: Focused,
+}
+
+/// What Builder can do from a set, within some number of steps.
+enum Prospect {
+    /// After this move the focus is empty, or outside all cubes of the level below.
+    Move(Move, Vec<Onward>),
+    /// He has no such move from this part of the set.
+    Cube(Focused),
+    Refuted(CoreId),
+}
+
 enum Outcome {
     Planned,
     Blocked,
@@ -164,14 +180,14 @@ impl Frames {
         }
         'moves: while mover.effort.queries < self.deadline {
             let (chosen, onward) = match self.ask(mover, set, level)? {
-                Ok(found) => found,
-                Err(Ok(cube)) => {
+                Prospect::Move(chosen, onward) => (chosen, onward),
+                Prospect::Cube(cube) => {
                     self.add_cube(cube, level);
                     return Ok(Outcome::Blocked);
                 }
-                Err(Err(core)) => return Ok(Outcome::Refuted(core)),
+                Prospect::Refuted(core) => return Ok(Outcome::Refuted(core)),
             };
-            for (step, trails, successor) in onward {
+            for Onward { step, trails, successor } in onward {
                 match deeper(|| self.block(mover, &successor, level - 1))? {
                     Outcome::Planned => continue,
                     Outcome::Blocked => {
@@ -188,16 +204,7 @@ impl Frames {
         Ok(Outcome::GaveUp)
     }
 
-    /// A move after which the focus is empty or outside all cubes of the level below, with the
-    /// successors that keep a focus. Else a cube within the set, or its refutation.
-    #[allow(clippy::type_complexity)]
-    fn ask(
-        &mut self,
-        mover: &mut Mover,
-        set: &Focused,
-        level: usize,
-    ) -> Result<Result<(Move, Vec<(Step, Vec<Trail>, Focused)>), Result<Focused, CoreId>>, Limit>
-    {
+    fn ask(&mut self, mover: &mut Mover, set: &Focused, level: usize) -> Result<Prospect, Limit> {
         let goal = mover.goal;
         let painted: Vec<_> = set.focus.iter().map(|&node| (self.colour, node)).collect();
         let annotated: Vec<_> = set
@@ -214,14 +221,14 @@ impl Frames {
                 avoid: &[],
             })? {
                 Reply::Move(chosen) => chosen,
-                Reply::Refuted(core) => return Ok(Err(Err(core))),
+                Reply::Refuted(core) => return Ok(Prospect::Refuted(core)),
                 Reply::Blocked(Case { formulas, painted }) => {
                     let mut focus: Vec<_> = painted.into_iter().map(|(_, node)| node).collect();
                     if focus.is_empty() {
-                        return Ok(Err(Err(mover.refute(Height::MAX, formulas))));
+                        return Ok(Prospect::Refuted(mover.refute(Height::MAX, formulas)));
                     }
                     focus.sort_unstable();
-                    return Ok(Err(Ok(Focused { formulas, focus })));
+                    return Ok(Prospect::Cube(Focused { formulas, focus }));
                 }
             };
             let mut successors = Successors::new(goal, &annotated, &chosen);
@@ -235,10 +242,10 @@ impl Frames {
                     self.add_cube(Focused { formulas: vec![first], focus: vec![first] }, 0);
                 }
                 answered |= self.answer(mover, step, &trails, &successor, level - 1);
-                onward.push((step, trails, successor));
+                onward.push(Onward { step, trails, successor });
             }
             if !answered {
-                return Ok(Ok((chosen, onward)));
+                return Ok(Prospect::Move(chosen, onward));
             }
         }
     }
@@ -294,8 +301,8 @@ impl Frames {
                     continue;
                 }
                 match self.ask(mover, &set, level + 1)? {
-                    Ok(_) => {}
-                    Err(Ok(smaller)) => {
+                    Prospect::Move(..) => {}
+                    Prospect::Cube(smaller) => {
                         let kept = find(&self.cubes).filter(|_| smaller == set);
                         let answers = kept
                             .map(|at| std::mem::take(&mut self.cubes[at].answers))
@@ -305,7 +312,7 @@ impl Frames {
                             .for_each(|(_, facts)| forbid(mover, self.zone, level + 1, facts));
                         self.add_cube(smaller, level + 1).answers = answers;
                     }
-                    Err(Err(core)) => {
+                    Prospect::Refuted(core) => {
                         let cube = find(&self.cubes).map(|at| self.cubes.remove(at));
                         cube.into_iter().for_each(|cube| cube.retire(mover, core));
                     }

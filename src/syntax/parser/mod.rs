@@ -7,6 +7,7 @@ mod label;
 mod lookahead;
 mod lookalike;
 mod operand;
+mod pltl;
 mod program;
 mod regular;
 mod scope;
@@ -109,6 +110,7 @@ struct Parser<'a> {
     text: &'a str,
     logic: Logic,
     dialect: Dialect,
+    first: Token,
     token: Token,
     previous: Token,
     depth: usize,
@@ -119,6 +121,8 @@ struct Parser<'a> {
     lookahead: lookahead::Lookahead,
     /// The gaps between tokens that are long enough for an `# expect:` comment.
     gaps: Vec<Span>,
+    /// Whether the text is in the style of [`pltl`], once that has mattered.
+    is_pltl: Option<bool>,
     warnings: Vec<Fault>,
     outline: Option<Outline>,
 }
@@ -133,6 +137,7 @@ impl<'a> Parser<'a> {
                 Dialect::Lwb(_) => Logic::Lwb,
             },
             dialect,
+            first: start,
             token: start,
             previous: start,
             depth: 0,
@@ -142,10 +147,12 @@ impl<'a> Parser<'a> {
             programs: regular::Programs::default(),
             lookahead: lookahead::Lookahead::default(),
             gaps: Vec::new(),
+            is_pltl: None,
             warnings: Vec::new(),
             outline: None,
         };
         parser.advance();
+        parser.first = parser.token;
         parser
     }
 

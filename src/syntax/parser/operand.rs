@@ -102,6 +102,9 @@ impl Parser<'_> {
     fn worded(&mut self) -> Parsed {
         let word = self.word();
         if let Some(value) = constant(word, self.logic) {
+            if self.at_pltl_proposition() {
+                return self.name();
+            }
             self.advance();
             return Ok(self.terms.constant(value));
         }

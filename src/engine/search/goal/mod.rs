@@ -141,9 +141,25 @@ impl<'a> Goal<'a> {
             }
         }
         if let Node::Or(..) = self.node(id) {
-            operands.sort_by_key(|&operand| (self.zones.shared(id, operand), self.costs[operand]));
+            let premature = self.premature(&operands);
+            operands.sort_by_key(|operand| {
+                (premature.contains(operand), self.zones.shared(id, *operand), self.costs[*operand])
+            });
         }
         operands
+    }
+
+    /// The operands that ask more of the next state than waiting does, as G p does in F G p.
+    /// If Builder takes them only in their turn, one core covers every order of taking them.
+    fn premature(&self, operands: &[NodeId]) -> Vec<NodeId> {
+        let waits = operands.iter().filter(|&&id| matches!(self.node(id), Node::Box(..)));
+        let stronger = waits.flat_map(|&wait| match *self.parts_after(wait) {
+            [part] => self.stronger(part),
+            _ => Vec::new(),
+        });
+        stronger
+            .filter(|&id| self.node(id).priority().is_some_and(|priority| priority % 2 == 1))
+            .collect()
     }
 
     /// Does a position hold the operands of this formula in its place?
