@@ -86,6 +86,14 @@ fn names_stay_text() {
 }
 
 #[test]
+fn latex_spells_greek_names() {
+    let latex = evidence(Engine::Search, "Ω & ω & Α", Logic::Mu).render(Format::Latex, System::Bt);
+    for letter in [r"\Omega", r"\omega", r"\mathrm{A}"] {
+        assert!(latex.contains(&format!(r"\ensuremath{{{letter}}}")), "{latex}");
+    }
+}
+
+#[test]
 fn a_linear_model_is_a_word() {
     let model = evidence(Engine::Search, "p & !q & X G (q & !p)", Logic::Ltl);
     assert_eq!(model.to_string(), "Model with 2 states\nThe word {p} ({q})^ω\n");

@@ -58,17 +58,18 @@ impl Document {
         });
     }
 
-    /// The column with the index `wide` is the one whose lines may have to break.
+    /// The columns with the indices `wide` are those whose lines may have to break.
     pub fn table<const N: usize>(
         &mut self,
         header: [&str; N],
-        wide: usize,
+        wide: &[usize],
         rows: impl IntoIterator<Item = [String; N]>,
     ) {
         let header = header.map(str::to_owned);
         match self.format {
             Format::Latex => {
-                let column = |index| if index == wide { "W" } else { "l" }.to_owned();
+                let breaking = if wide.len() > 1 { "W{0.42}" } else { "W{0.6}" };
+                let column = |index| if wide.contains(&index) { breaking } else { "l" }.to_owned();
                 self.line(&format!(
                     "\n\\begin{{longtable}}[l]{{{}}}",
                     join((0..N).map(column), "")

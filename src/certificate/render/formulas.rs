@@ -103,7 +103,9 @@ impl<'a> Formulas<'a> {
         let mut rows = self.legend.iter().rev().cloned().peekable();
         if rows.peek().is_some() {
             document.heading("Legend");
-            document.table(["name", "formula", "priority"], 1, rows);
+            let has_fixpoint = self.legend.iter().any(|[.., priority]| !priority.is_empty());
+            let last = if has_fixpoint { "priority" } else { "" };
+            document.table(["name", "formula", last], &[1], rows);
         }
     }
 

@@ -31,6 +31,11 @@ const LATEX_SYMBOLS: [(char, &str); 18] = [
 const GREEK: &str = "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi \
                      mathit{o} pi rho varsigma sigma tau upsilon varphi chi psi omega";
 
+/// The letters from Α to Ω. TeX has no names for those that look Latin, and U+03A2 is unassigned.
+const GREEK_CAPITALS: &str = "mathrm{A} mathrm{B} Gamma Delta mathrm{E} mathrm{Z} mathrm{H} Theta \
+                              mathrm{I} mathrm{K} Lambda mathrm{M} mathrm{N} Xi mathrm{O} Pi \
+                              mathrm{P} Sigma Sigma mathrm{T} Upsilon Phi mathrm{X} Psi Omega";
+
 impl Format {
     /// Part of a formula, written in Unicode. It must not hold anything of the user's.
     pub(super) fn symbols(self, text: &str) -> String {
@@ -123,8 +128,10 @@ fn entity(c: char) -> String {
 /// `\unichar` is defined in the preamble. It shows the code of a character that the engine lacks.
 fn latex_character(c: char) -> Option<String> {
     let code = u32::from(c);
-    let greek = code.checked_sub('α'.into()).and_then(|place| GREEK.split(' ').nth(place as usize));
-    match greek {
+    let letter = |first: char, names: &'static str| {
+        names.split(' ').nth(code.checked_sub(first.into())? as usize)
+    };
+    match letter('α', GREEK).or_else(|| letter('Α', GREEK_CAPITALS)) {
         Some(letter) => Some(format!(r"\ensuremath{{\{letter}}}")),
         None if c.is_ascii_alphanumeric() || "() ".contains(c) => None,
         None if c.is_ascii() => Some(format!(r"\symbol{{{code}}}{{}}")),

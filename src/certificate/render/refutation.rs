@@ -38,7 +38,7 @@ impl View<'_> {
             document.heading("What no state can do");
             document.table(
                 ["step", "excluded"],
-                1,
+                &[1],
                 rows.map(|(index, text)| [index.to_string(), text]),
             );
         }
@@ -78,7 +78,7 @@ impl View<'_> {
                 rows.push(["  answer".to_owned(), self.facts(&answer.facts), target]);
             }
         }
-        document.table(["", "formulas or move", "leads to"], 1, rows);
+        document.table(["", "formulas or move", "leads to"], &[1, 2], rows);
     }
 
     /// A node for each lemma and an arrow for each of its answers. Other steps stand alone.

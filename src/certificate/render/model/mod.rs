@@ -38,7 +38,7 @@ pub(super) fn render(model: &Model, noun: &str, format: Format) -> String {
     }
     if word.is_none() {
         let rows = model.states.iter().map(|(id, state)| view.row(id, state));
-        document.table(["state", "true", "successors"], 2, rows);
+        document.table(["state", "true", "successors"], &[1, 2], rows);
     }
     document.finish()
 }

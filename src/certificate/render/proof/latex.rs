@@ -19,10 +19,12 @@ pub(super) fn write(view: &View, document: &mut Document) {
     let starts = piece_starts(view);
     let mut trees = Trees { view, document, starts: &starts };
     for &step in view.outline.order.iter().filter(|&&step| starts[step]) {
-        if view.outline.entries[step].parent.is_some() {
-            trees.document.paragraph(&format!(r"${}$:\nopagebreak", piece_name(step)));
-        }
-        trees.document.line(r"\fit{\begin{prooftree}");
+        // The name is in the box of its piece, so that no page ends between the two.
+        let name = match view.outline.entries[step].parent {
+            Some(_) => format!(r"${}$:\quad", piece_name(step)),
+            None => String::new(),
+        };
+        trees.document.line(&format!(r"\fit{{{name}\begin{{prooftree}}"));
         trees.step(step);
         trees.document.line(r"\end{prooftree}}");
     }

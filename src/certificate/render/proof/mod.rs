@@ -195,7 +195,7 @@ impl View<'_> {
                 self.numbers(&component.progress),
             ]
         });
-        document.table(["pair", "preserved on steps", "progresses at"], 1, rows);
+        document.table(["pair", "preserved on steps", "progresses at"], &[1, 2], rows);
     }
 
     /// One row a step, the conclusion first.
@@ -212,7 +212,7 @@ impl View<'_> {
             [self.number(step), self.rules(step), join(premises, "; "), self.sequent(step)]
         });
         document.line("");
-        document.table(["step", "rule", "premises", "sequent"], 3, rows);
+        document.table(["step", "rule", "premises", "sequent"], &[3], rows);
     }
 
     /// Premises stand above their conclusion, as in a proof tree.
