@@ -131,6 +131,41 @@ fn a_witness_must_not_bring_boxes_of_its_own() {
     );
 }
 
+/// Refutes ◇¬p ∧ □p by weakening □p to "next φ". The table has φ, formula 3, from □φ.
+fn weakening(weaker: Value) -> Value {
+    refutation(
+        json!([
+            {"atom": 0}, {"not": 0}, {"constant": false}, weaker, {"diamond": [0, 1]},
+            {"box": [0, 0]}, {"and": [4, 5]}, {"box": [0, 3]}, {"or": [7, 1]}, {"and": [6, 8]},
+        ]),
+        json!([
+            {"takes": {"diamond": 4, "action": null}}, {"next": {"action": null, "part": 0}},
+            {"next": {"action": null, "part": 3}}, {"next": {"action": 0, "part": 3}},
+        ]),
+        json!([{"weaken": {"from": 12, "to": 13}}, {"answer": [11, 13]}]),
+    )
+}
+
+#[test]
+fn a_weakening_must_lead_from_a_disjunct_to_its_disjunction() {
+    let (text, file) = ("<>!p & []p & ([](p | false) | !p)", weakening(json!({"or": [0, 2]})));
+    let written = Certificate::from_json(&file.to_string()).unwrap().to_json();
+    assert_eq!(json(&written)["steps"], file["steps"]);
+    assert_eq!(judge(&file, &formula(text)).err(), None);
+
+    let rejected = |from, to, reason| {
+        let step = json!({"from": from, "to": to});
+        assert_rejected(&with(&file, "/steps/0/weaken", step), text, reason);
+    };
+    rejected(13, 12, "step 0: formula 3 does not plainly imply 0");
+    rejected(12, 14, "different actions");
+    rejected(11, 13, "needs two facts");
+    rejected(-12, 13, "needs two facts");
+    rejected(12, 15, "no variable 15");
+    let conjunction = weakening(json!({"and": [0, 2]}));
+    assert_rejected(&conjunction, &text.replace("p | false", "p & false"), "not plainly imply");
+}
+
 #[test]
 fn a_clause_must_follow_from_those_before() {
     let steps = |steps| refutation(json!([{"atom": 0}]), json!([]), steps);
