@@ -5,7 +5,7 @@ use std::io::{ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
 use super::row::Row;
-use crate::cli::output::tell;
+use crate::cli::output::{self, tell};
 use crate::cli::{Failure, input};
 
 /// A result file that is being written.
@@ -27,12 +27,18 @@ impl Journal {
             Err(error) if error.kind() == ErrorKind::NotFound => Vec::new(),
             read => read.map_err(|error| Failure::file("read", path, error))?,
         };
-        let (rows, whole) = parse(path, &bytes)?;
-        warn_if_torn(path, whole < bytes.len());
+        let text = input::json_text(&bytes);
+        let (rows, whole) = parse(path, text.as_bytes())?;
+        warn_if_torn(path, whole < text.len());
+        let kept = &text.as_bytes()[..whole];
+        // New rows are in UTF-8, so the old ones must be too.
+        if !bytes.starts_with(kept) {
+            output::write(path, kept)?;
+        }
         let reopen = || {
             let mut file = File::options().create(true).append(true).open(path)?;
             file.set_len(whole as u64)?;
-            if bytes[..whole].last().is_some_and(|&byte| byte != b'\n') {
+            if kept.last().is_some_and(|&byte| byte != b'\n') {
                 file.write_all(b"\n")?;
             }
             Ok(file)

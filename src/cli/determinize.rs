@@ -2,8 +2,8 @@
 
 use std::path::PathBuf;
 
-use mudecide::Limit;
 use mudecide::automata::{Automaton, Determinizer, Pairs, Rabin};
+use mudecide::{Limit, Source};
 
 use super::options::{Limits, one_of};
 use super::watch::Watch;
@@ -36,8 +36,8 @@ impl Determinize {
     pub fn run(self) -> Result<Status, Failure> {
         output::prepare([self.output.as_path()], &[&self.file])?;
         let watch = Watch::start(self.limits, true, (), |(), limit| give_up(limit));
-        let bytes = input::read(&self.file);
-        let made = bytes.and_then(|bytes| self.determinize(&bytes, &watch));
+        let source = input::read(&self.file).map(|bytes| Source::decode("", bytes));
+        let made = source.and_then(|source| self.determinize(source.text(), &watch));
         watch.finish();
         match made? {
             Ok(text) => output::write(&self.output, text).map(|()| Status::Yes),
@@ -45,12 +45,8 @@ impl Determinize {
         }
     }
 
-    fn determinize(
-        &self,
-        bytes: &[u8],
-        watch: &Watch<()>,
-    ) -> Result<Result<String, Limit>, Failure> {
-        let automata = Automaton::all_from_hoa(&String::from_utf8_lossy(bytes))
+    fn determinize(&self, text: &str, watch: &Watch<()>) -> Result<Result<String, Limit>, Failure> {
+        let automata = Automaton::all_from_hoa(text)
             .map_err(|error| Failure::new(format!("{}, {error}", input::name(&self.file))))?;
         watch.phase("determinizing");
         let determinizer = Determinizer::new().pairs(self.pairs).control(watch.control());

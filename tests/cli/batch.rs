@@ -126,6 +126,23 @@ fn resuming_mends_a_torn_file() {
 }
 
 #[test]
+fn resuming_goes_on_with_a_file_that_an_editor_saved() {
+    let shell = Shell::new();
+    shell.write("many", "p\n".repeat(4));
+    shell.run("batch --lines many --shard 1/2 -o run.jsonl").exits(0);
+    let saved = format!("\u{feff}{}", shell.read("run.jsonl").replace('\n', "\r\n"));
+    let wide = saved.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    for bytes in [wide, saved.into_bytes()] {
+        let ran =
+            shell.write("run.jsonl", bytes).run("batch --lines many -o run.jsonl --resume --json");
+        assert_eq!(
+            (rows(&ran.exits(0).out).len(), answers(&shell.read("run.jsonl")).len()),
+            (2, 4)
+        );
+    }
+}
+
+#[test]
 fn exports_keep_names_as_text() {
     let shell = Shell::new();
     shell.write("=1,2.mu", "p").write("a&b.mu", "# expect: valid\np").write("c.mu", "(");

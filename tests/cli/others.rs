@@ -23,6 +23,10 @@ fn determinize_writes_a_rabin_automaton() {
     shell.run("determinize figure.hoa").exits(0).prints("acc-name: Rabin").prints("deterministic");
     shell.run("determinize figure.hoa --format dot --pairs strings").exits(0).prints("digraph");
     assert_eq!(shell.pipe(&figure.repeat(2), "determinize -").out.matches("--END--").count(), 2);
+    let saved = format!("\u{feff}{}", figure.replace('\n', "\r\n"));
+    shell.write("saved.hoa", Vec::from_iter(saved.encode_utf16().flat_map(u16::to_le_bytes)));
+    let clean = shell.run("determinize figure.hoa").out;
+    assert_eq!(shell.run("determinize saved.hoa").exits(0).out, clean);
     shell.pipe("HOA: v1\nStates: x", "determinize -").refuses("line 2");
 }
 

@@ -12,6 +12,7 @@ use std::io::{self, BufWriter, Write};
 use std::path::Path;
 
 use serde::{Deserialize, Serialize};
+use serde_json::error::Category;
 
 use self::model::ModelFile;
 use self::proof::ProofFile;
@@ -126,7 +127,11 @@ impl Certificate {
 
 fn parse<'a, T: Deserialize<'a>>(text: &'a str) -> Result<T, ReadError> {
     serde_json::from_str(text).map_err(|error| {
-        let cause = if error.is_eof() { "the file ends too early: " } else { "" };
+        let cause = match error.classify() {
+            Category::Eof => "the file ends too early: ",
+            Category::Syntax => "the file is not JSON: ",
+            Category::Data | Category::Io => "",
+        };
         ReadError::Syntax(format!("{cause}{error}"))
     })
 }
