@@ -18,11 +18,13 @@ macro_rules! id {
         pub(crate) struct $name(u32);
 
         impl $crate::id::Id for $name {
+            #[inline]
             fn new(index: usize) -> Self {
                 debug_assert!(u32::try_from(index).is_ok());
                 Self(index as u32)
             }
 
+            #[inline]
             fn index(self) -> usize {
                 self.0 as usize
             }

@@ -60,6 +60,11 @@ proptest! {
     }
 
     #[test]
+    fn a_race_of_all_tactics_has_evidence(text in near_miss(5)) {
+        prop_assert!(checked_answer(&Solver::new().threads(4), &problem(&text, Logic::Mu)).is_some());
+    }
+
+    #[test]
     fn unsatisfiable_formulas_have_proofs(text in near_miss(3)) {
         let problem = problem(&text, Logic::Mu);
         let outcome = Solver::new().solve(&problem);
@@ -72,14 +77,14 @@ proptest! {
 
     #[test]
     fn linear_requirements_have_evidence(
-        text in requirements(&["G (a | b)", "G (a | X b)", "F a", "G F a", "(a U b)", "(a R b)", "X a", "(a & b)", "(a | b)"])
+        text in requirements(&["G (a | b)", "G (a | X b)", "F a", "G F a", "F G a", "(a U b)", "(a R b)", "X a", "(a & b)", "(a | b)"])
     ) {
         prop_assert!(checked_answer(&Solver::new(), &problem(&text, Logic::Ltl)).is_some());
     }
 
     #[test]
     fn branching_requirements_have_evidence(
-        text in requirements(&["AG (a | b)", "AG (a | AX b)", "AF a", "AG EF a", "EG a", "A(a U b)", "E(a U b)", "EX a", "(a & b)"])
+        text in requirements(&["AG (a | b)", "AG (a | AX b)", "AF a", "AG EF a", "AF AG a", "EG a", "A(a U b)", "E(a U b)", "EX a", "(a & b)"])
     ) {
         prop_assert!(checked_answer(&Solver::new(), &problem(&text, Logic::Ctl)).is_some());
     }

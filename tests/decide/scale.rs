@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use mudecide::{Control, Limit, Logic, Solver, Verdict};
+use mudecide::{Control, Limit, Logic, Outcome, Solver, Verdict};
 
 use crate::{problem, satisfiable};
 
@@ -10,6 +10,10 @@ const DEPTH: usize = 100_000;
 
 fn joined(range: impl Iterator<Item = usize>, by: &str, part: impl Fn(usize) -> String) -> String {
     format!("({})", range.map(part).collect::<Vec<_>>().join(by))
+}
+
+fn positions(outcome: &Outcome) -> u64 {
+    outcome.stats().counts().iter().find(|(name, _)| *name == "positions").unwrap().1
 }
 
 /// A CTL formula that counts from zero in the given number of bits.
@@ -49,7 +53,7 @@ fn deep_connectives() {
 
 #[test]
 fn deep_fixpoints() {
-    let binders: String = (0..DEPTH / 2).map(|n| format!("nu X{n}. <>X{n} & mu Y{n}. ")).collect();
+    let binders: String = (0..DEPTH / 2).map(|n| format!("nu X{n}. []X{n} & mu Y{n}. ")).collect();
     assert!(satisfiable(&format!("{binders}p")));
     assert!(!satisfiable(&format!("{binders}false")));
 }
@@ -70,8 +74,19 @@ fn an_unrelated_counter_is_not_counted_through() {
     let text = format!("{} & AF p & AG !p", counter(24));
     let outcome = Solver::new().solve(&problem(&text, Logic::Ctl));
     assert_eq!(outcome.verdict(), Verdict::Unsatisfiable);
-    let positions = outcome.stats().counts().iter().find(|(name, _)| *name == "positions");
-    assert!(positions.unwrap().1 < 1000);
+    assert!(positions(&outcome) < 1000);
+}
+
+#[test]
+fn the_orders_of_lasting_eventualities_are_not_listed() {
+    let chain = joined(0..30, " & ", |n| format!("F G (a{n} <-> a{})", n + 1));
+    let problem = problem(&format!("{chain} & F G (a30 <-> !a0)"), Logic::Ltl);
+    let outcome = Solver::new().solve(&problem);
+    assert_eq!(
+        outcome.certificate().unwrap().check(&problem).unwrap().verdict(),
+        Verdict::Unsatisfiable
+    );
+    assert!(positions(&outcome) < 1000);
 }
 
 #[test]

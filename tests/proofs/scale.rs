@@ -47,14 +47,13 @@ fn assert_only_a_refutation(text: &str) {
     outcome.certificate().unwrap().check(&problem).unwrap();
 }
 
-/// Without cut, each of the choices doubles the number of sequents.
+/// Without cut, each proposition of a parity doubles the number of sequents.
 #[test]
 fn too_many_steps() {
-    let choice = |n: usize| format!("(!p{n} | (a{n} & p{0}) | (b{n} & p{0}))", n + 1);
-    assert_only_a_refutation(&format!(
-        "p0 & !p24 & {}",
-        Vec::from_iter((0..24).map(choice)).join(" & ")
-    ));
+    let mut names = Vec::from_iter((0..24).map(|n| format!("p{n}")));
+    let forwards = names.join(" <-> ");
+    names.reverse();
+    assert_only_a_refutation(&format!("({forwards}) & !({})", names.join(" <-> ")));
 }
 
 /// Without weakening, each conjunct stays in all later sequents.
