@@ -100,11 +100,47 @@ pub(crate) enum Inference {
         from: Literal,
         to: Literal,
     },
+    /// Pairs of formulas that exclude each other. It adds a clause for each. On every cycle of
+    /// premises, the least priority that is unfolded on one of the two sides must be even.
+    Clashes(Vec<Clash>),
     /// Prover's answer, as the variables of its facts: one [`Fact::Takes`] or [`Fact::Steps`], and
     /// [`Fact::Next`]s of the same action. They *provide* the parts of the diamond's body and the
     /// parts named. If unit propagation refutes what they provide, one of the facts is false.
     Answer(Vec<Literal>),
     Induction(Induction),
+}
+
+/// Two formulas that are never both true.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Clash {
+    pub formulas: [NodeId; 2],
+    pub by: ClashReason,
+}
+
+/// Why two formulas clash. The numbers are places in the same [`Inference::Clashes`].
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase", deny_unknown_fields)]
+pub(crate) enum ClashReason {
+    /// One is `false`, or they are p and ¬p.
+    Axiom,
+    /// They are a diamond and a box that has all its actions, and their bodies clash.
+    Step(usize),
+    /// The second formula clashes with both operands of the first, if that is a disjunction, and
+    /// with one operand if it is a conjunction or a fixpoint.
+    Left(Vec<usize>),
+    /// The same with the roles exchanged.
+    Right(Vec<usize>),
+}
+
+impl ClashReason {
+    pub fn premises(&self) -> &[usize] {
+        match self {
+            Self::Axiom => &[],
+            Self::Step(premise) => std::slice::from_ref(premise),
+            Self::Left(premises) | Self::Right(premises) => premises,
+        }
+    }
 }
 
 /// A cyclic argument that refutes all cases of its lemmas at once.

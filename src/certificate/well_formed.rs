@@ -213,6 +213,11 @@ impl Refutation {
             }
             Inference::Forget(_) => Ok(()),
             &Inference::Weaken { from, to } => self.has_literals(&[from, to]),
+            Inference::Clashes(clashes) => each("pair", clashes, |clash| {
+                let missing = clash.by.premises().iter().find(|&&premise| premise >= clashes.len());
+                require!(missing.is_none(), "a premise is out of range");
+                self.closure.has_formulas(clash.formulas)
+            }),
             Inference::Cycle(cycle) => self.closure.has_formulas(cycle.iter().copied()),
             Inference::Induction(Induction { lemmas, steps }) => {
                 each("lemma", lemmas, |lemma| self.lemma_well_formed(lemma, lemmas))?;

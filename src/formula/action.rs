@@ -41,6 +41,12 @@ impl ActionSet {
         }
     }
 
+    pub fn is_subset(&self, other: &Self) -> bool {
+        let agrees = |action| !self.contains(action) || other.contains(action);
+        let listed = self.listed.iter().chain(&other.listed).copied().map(Action::Named);
+        listed.chain([Action::Unnamed]).all(agrees)
+    }
+
     pub fn complemented(mut self) -> Self {
         self.complement = !self.complement;
         self

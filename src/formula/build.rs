@@ -186,7 +186,7 @@ impl Formula {
 
     /// Does a modality stand between each variable and its binder?
     pub fn is_guarded(&self) -> bool {
-        Closure::of(self).is_guarded()
+        Closure::of(self).unguarded_cycles().is_empty()
     }
 }
 

@@ -134,10 +134,10 @@ impl Closure {
         self.cycles_within(&self.nodes.ids().collect::<Vec<_>>())
     }
 
-    /// Does every cycle pass a modality?
-    pub fn is_guarded(&self) -> bool {
+    /// The strongly connected parts in which a trace can stay without passing a modality.
+    pub fn unguarded_cycles(&self) -> Vec<Vec<NodeId>> {
         let local: Vec<_> = self.nodes.ids().filter(|&id| !self.nodes[id].is_modal()).collect();
-        self.cycles_within(&local).is_empty()
+        self.cycles_within(&local)
     }
 
     /// The longest chain of fixpoints of alternating kind in which each depends on the one before.

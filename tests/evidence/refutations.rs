@@ -166,6 +166,38 @@ fn a_weakening_must_lead_from_a_disjunct_to_its_disjunction() {
     assert_rejected(&conjunction, &text.replace("p | false", "p & false"), "not plainly imply");
 }
 
+/// Refutes νX.□X ∧ σX.◇X by a clash, which is right if σ is μ.
+fn clashes(second: Value) -> Value {
+    refutation(
+        json!([{"box": [0, 1]}, nu(0), {"diamond": [0, 3]}, second, {"and": [1, 3]}]),
+        json!([]),
+        json!([{"clashes": [
+            {"formulas": [1, 3], "by": {"left": [1]}},
+            {"formulas": [0, 3], "by": {"right": [2]}},
+            {"formulas": [0, 2], "by": {"step": 0}},
+        ]}]),
+    )
+}
+
+#[test]
+fn a_clash_needs_its_reasons_and_a_least_fixpoint_on_each_cycle() {
+    let (text, file) = ("(nu X. []X) & mu X. <>X", clashes(mu(2)));
+    assert_eq!(judge(&file, &formula(text)).err(), None);
+    assert_rejected(&clashes(nu(2)), &text.replace("mu", "nu"), "neither side has an even");
+
+    let rejected = |pair: usize, by, reason| {
+        assert_rejected(&with(&file, &format!("/steps/0/clashes/{pair}/by"), by), text, reason);
+    };
+    rejected(0, json!("axiom"), "pair 0: its reason does not apply");
+    rejected(0, json!({"left": []}), "pair 0: its reason does not apply");
+    rejected(1, json!({"left": [2]}), "pair 1: its reason does not apply");
+    rejected(2, json!({"step": 1}), "pair 2: its reason does not apply");
+    rejected(2, json!({"step": 3}), "out of range");
+
+    let narrow = with(&file, "/table/formulas/0", json!({"box": [1, 1]}));
+    assert_rejected(&narrow, &text.replace("[]", "[a]"), "pair 2: its reason does not apply");
+}
+
 #[test]
 fn a_clause_must_follow_from_those_before() {
     let steps = |steps| refutation(json!([{"atom": 0}]), json!([]), steps);

@@ -107,13 +107,16 @@ impl View<'_> {
         dot.finish()
     }
 
-    /// The answers and unguarded cycles, with their places among the steps.
+    /// The answers, unguarded cycles and clashes, with their places among the steps.
     fn simple_steps(&self) -> impl Iterator<Item = (usize, String)> {
         self.refutation.steps.iter().enumerate().filter_map(|(index, step)| match step {
             Inference::Answer(facts) => Some((index, self.facts(facts))),
             Inference::Cycle(nodes) => {
                 let way = join(nodes.iter().map(|&node| self.formula(node)), ", ");
                 Some((index, format!("loop for ever through {way}")))
+            }
+            Inference::Clashes(clashes) => {
+                Some((index, format!("satisfy both formulas of one of {} pairs", clashes.len())))
             }
             _ => None,
         })

@@ -5,6 +5,7 @@
 //! other guards.
 
 mod answer;
+mod clash;
 mod clauses;
 mod guarded;
 mod meaning;
@@ -20,7 +21,7 @@ use self::guarded::{Guarded, Handle};
 use self::meaning::{Meaning, holds};
 use super::formula::{Side, check_table};
 use crate::certificate::refutation::{
-    Case, Fact, Induction, Inference, Lemma, Literal, Refutation,
+    Case, Clash, Fact, Induction, Inference, Lemma, Literal, Refutation,
 };
 use crate::certificate::well_formed::{Checked, each, require};
 use crate::formula::{Formula, Node, NodeId};
@@ -54,6 +55,7 @@ impl Checker<'_> {
             Inference::Forget(number) => self.forget(*number),
             Inference::Cycle(cycle) => self.cycle(cycle),
             &Inference::Weaken { from, to } => self.weaken(from, to),
+            Inference::Clashes(clashes) => self.clashes(clashes),
             Inference::Answer(facts) => self.answer(facts),
             Inference::Induction(induction) => self.induction(induction),
         }
@@ -117,6 +119,14 @@ impl Checker<'_> {
             }
         }
         Err(format!("formula {} does not plainly imply {}", stronger.index(), part.index()))
+    }
+
+    fn clashes(&mut self, clashes: &[Clash]) -> Checked {
+        clash::check(&self.meaning.refutation.closure, clashes)?;
+        for clash in clashes {
+            self.clauses.add(clash.formulas.map(|formula| -holds(formula)));
+        }
+        Ok(())
     }
 
     fn answer(&mut self, facts: &[Literal]) -> Checked {

@@ -53,7 +53,12 @@ impl Search<'_> {
         while let Some(frame) = path.last_mut() {
             let Some((edge, serves)) = self.current_edge(frame) else {
                 self.mover.budget.check()?;
-                if self.leave_move(frame)? {
+                if self.learn_clashes()? {
+                    // The moves so far were chosen without them, and may lead far astray.
+                    self.close(0);
+                    self.arena.forget_undecided_moves();
+                    path = Vec::from_iter(self.enter(root, ZoneId::new(0)));
+                } else if self.leave_move(frame)? {
                     let low = frame.low;
                     let is_open = matches!(self.arena.status[frame.position], Status::Open(_));
                     path.pop();
@@ -95,6 +100,15 @@ impl Search<'_> {
             }
         }
         Ok(())
+    }
+
+    /// Gives the game on pairs its share of the work. Says whether that has brought new clauses.
+    fn learn_clashes(&mut self) -> Result<bool, Limit> {
+        let finished = self.clashes.take_if(|game| game.grow(self.mover.effort.queries));
+        let clashes = finished.map(|game| game.solve(self.mover.budget)).transpose()?;
+        let Some(clashes) = clashes.filter(|clashes| !clashes.is_empty()) else { return Ok(false) };
+        self.mover.forbid_clashes(clashes);
+        Ok(true)
     }
 
     /// Opens a position, unless it is plainly satisfiable.

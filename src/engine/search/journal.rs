@@ -2,7 +2,7 @@
 
 use super::Tactics;
 use super::goal::{Goal, Height};
-use crate::certificate::refutation::{Case, ColourId, Descent, Fact, ThreadId};
+use crate::certificate::refutation::{Case, Clash, ColourId, Descent, Fact, ThreadId};
 use crate::formula::{Action, NodeId};
 use crate::id::{Interner, id};
 
@@ -23,6 +23,8 @@ pub struct Journal {
 pub enum Event {
     /// No move may close this cycle, which passes no modality.
     Cycle(Vec<NodeId>),
+    /// These pairs of formulas exclude each other.
+    Clashes(Vec<Clash>),
     /// The clauses at this height leave no move from the core.
     Refuted {
         height: Height,

@@ -4,6 +4,7 @@
 //! Prover then picks a diamond, and wins an infinite play that carries a μ-trace.
 
 mod arena;
+mod clash;
 mod explore;
 mod focus;
 mod goal;
@@ -25,6 +26,7 @@ pub(super) use portfolio::race;
 pub(super) use tactics::Tactics;
 
 use self::arena::{Arena, PositionId, Status};
+use self::clash::Clashes;
 use self::focus::Focus;
 use self::goal::Goal;
 use self::journal::Journal;
@@ -55,6 +57,7 @@ struct Search<'a> {
     regions: Regions,
     satisfiable: Satisfiable,
     focus: Focus,
+    clashes: Option<Clashes<'a>>,
     /// The open positions, in the order in which they were entered.
     stack: Vec<PositionId>,
     /// Prover first tries the diamonds that have refuted a move most recently.
@@ -113,6 +116,7 @@ impl<'a> Search<'a> {
             regions: Regions::default(),
             satisfiable: Satisfiable::new(size),
             focus: Focus::default(),
+            clashes: Clashes::new(goal),
             stack: Vec::new(),
             last_failure: IdVec::filled(size, 0),
             failures: 0,

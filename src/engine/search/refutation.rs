@@ -33,6 +33,10 @@ impl Journal {
                     writer.mover.forbid_cycle(cycle.clone());
                     writer.steps.push(Inference::Cycle(cycle.clone()));
                 }
+                Event::Clashes(clashes) => {
+                    writer.mover.forbid_clashes(clashes.clone());
+                    writer.steps.push(Inference::Clashes(clashes.clone()));
+                }
                 &Event::Refuted { height, core } => writer.refuted(height, &self.cores[core])?,
                 &Event::Answer { height, step, core } => {
                     let facts = step.facts(&goal, &self.cores[core], &[]);
@@ -46,14 +50,17 @@ impl Journal {
         Ok(writer.finish())
     }
 
-    /// A refutation that a BT proof can follow. If this one weakens, the search is made again.
+    /// A refutation that a BT proof can follow. If this one cuts, the search is made again.
     pub fn cut_free_refutation(
         &self,
         closure: &Closure,
         budget: &Budget,
     ) -> Result<Refutation, Limit> {
         let refutation = self.refutation(closure, budget)?;
-        if refutation.steps.iter().any(|step| matches!(step, Inference::Weaken { .. }))
+        if refutation
+            .steps
+            .iter()
+            .any(|step| matches!(step, Inference::Weaken { .. } | Inference::Clashes(_)))
             && let Decision::Prover(journal) =
                 solve(closure, Tactics::CUT_FREE, budget, &mut Stats::default())?
         {

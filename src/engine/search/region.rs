@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::arena::{Arena, Edge, MoveId, PositionId};
+use super::arena::{Arena, Edge, MoveId, PositionId, RegionId};
 use crate::game::{Game, Memory, Player, Solution, Vertex};
 use crate::id::{Id, IdVec};
 use crate::limits::{Budget, Limit};
@@ -100,4 +100,4 @@ impl Region {
     }
 }
 
-pub type Regions = IdVec<super::arena::RegionId, Region>;
+pub type Regions = IdVec<RegionId, Region>;

@@ -161,6 +161,12 @@ impl Arena {
         }
     }
 
+    pub fn forget_undecided_moves(&mut self) {
+        for (position, _) in self.status.iter().filter(|&(_, &status)| status == Status::Dormant) {
+            self.newest[position] = None;
+        }
+    }
+
     /// The moves of a position, the newest first.
     pub fn moves_of(&self, position: PositionId) -> impl Iterator<Item = MoveId> {
         std::iter::successors(self.newest[position], |&id| self.moves[id].older)

@@ -16,9 +16,10 @@ pub(super) use encoding::Meaning;
 pub(super) use sat::Learned;
 
 use super::Effort;
+use super::clash::is_worth_a_clause;
 use super::goal::{Goal, Height};
 use super::journal::{CoreId, Event, Induction, Journal, Step};
-use crate::certificate::refutation::{Case, ColourId, Fact};
+use crate::certificate::refutation::{Case, Clash, ColourId, Fact};
 use crate::formula::{Action, AtomId, Node, NodeId};
 use crate::id::Interner;
 use crate::limits::{Budget, Limit};
@@ -207,6 +208,14 @@ impl<'a> Mover<'a> {
         let picks = picks.map(|(&or, &operand)| Meaning::Fact(Fact::Picks { or, operand }));
         self.forbid(Height::MAX, picks.chain([Meaning::Holds(cycle[0])]));
         self.journal.events.push(Event::Cycle(cycle));
+    }
+
+    pub fn forbid_clashes(&mut self, clashes: Vec<Clash>) {
+        let goal = self.goal;
+        for clash in clashes.iter().filter(|clash| is_worth_a_clause(goal, clash.formulas)) {
+            self.forbid(Height::MAX, clash.formulas.map(Meaning::Holds));
+        }
+        self.journal.events.push(Event::Clashes(clashes));
     }
 
     /// Notes that the clauses at this height leave no move from these formulas.
