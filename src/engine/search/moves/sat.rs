@@ -4,6 +4,7 @@ use std::cell::RefCell;
 use std::io::{self, Write};
 use std::rc::Rc;
 
+use varisat::config::SolverConfigUpdate;
 use varisat::{ExtendFormula, Lit, ProofFormat, Solver};
 use varisat_internal_proof::ProofStep;
 use varisat_internal_proof::binary_format::Parser;
@@ -61,6 +62,14 @@ impl Sat {
     pub fn new(budget: &Budget, keep_proof: bool) -> Self {
         let log = Rc::new(RefCell::new(Log { proof: keep_proof.then(Vec::new), limit: None }));
         let mut solver = Solver::new();
+        // Few clauses and rare restarts are several times as fast on hard calls as varisat's
+        // defaults, which suit problems with far more variables. It refuses only values out of range.
+        _ = solver.config(&SolverConfigUpdate {
+            reduce_locals_interval: Some(1000),
+            luby_restart_interval_scale: Some(2048),
+            vsids_decay: Some(0.99),
+            ..SolverConfigUpdate::new()
+        });
         // The other proof formats cannot express assumptions.
         solver.write_proof(
             ProofSink { budget: budget.clone(), log: log.clone() },
