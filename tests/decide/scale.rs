@@ -89,6 +89,28 @@ fn the_orders_of_lasting_eventualities_are_not_listed() {
     assert!(positions(&outcome) < 1000);
 }
 
+/// In a long call varisat forgets clauses, among them some that an earlier case needed.
+#[test]
+fn the_cases_of_an_induction_outlive_forgotten_clauses() {
+    let text = include_str!("../../fixtures/random/forgetting.mu");
+    assert!(!satisfiable(&format!("!({text})")));
+}
+
+#[test]
+fn a_formula_and_the_negation_of_a_variant_clash() {
+    let parity = |last: &str| {
+        let binders: String = (0..12).map(|n| format!("{} X{n}. ", ["nu", "mu"][n % 2])).collect();
+        let step = |n| format!("(p{n} & <>X{n} | [](X{} | q) & <>X{})", n * 5 % 12, n * 7 % 12);
+        format!("({binders}{} | {last})", joined(0..12, " & ", step))
+    };
+    let problem = problem(&format!("{} & !{}", parity("r & s"), parity("r")), Logic::Mu);
+    let outcome = Solver::new().solve(&problem);
+    assert!(
+        outcome.certificate().unwrap().check(&problem).unwrap().verdict() == Verdict::Unsatisfiable
+    );
+    assert!(positions(&outcome) < 10_000);
+}
+
 #[test]
 fn each_limit_gives_unknown() {
     let endless = problem(&counter(60), Logic::Ctl);

@@ -14,15 +14,14 @@ fn refutation(text: &str) -> Certificate {
 #[test]
 fn a_proof_as_text() {
     let expected = "\
-BT proof in 5 steps
+BT proof in 4 steps
 The negation of the formula is valid: νX. □X
 
   step  rule          premises  sequent
   0     Rν            1         (νX. □X)^ε
-  1     R□            2         □X^1
-  2     D^x₁ Rν       3         (νX. □X)^1
-  3     Compress₀^11  4         □X^11
-  4     R□            [2]^x₁    □X^1
+  1     D^x₁ R□       2         □X^1
+  2     Rν            3         (νX. □X)^1
+  3     Compress₀^11  [1]^x₁    □X^11
 ";
     let text = proof("mu X. <>X").to_string();
     assert!(text.starts_with(expected), "{text}");

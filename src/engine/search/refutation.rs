@@ -11,7 +11,7 @@ use super::journal::{self, Event, Journal};
 use super::moves::{Learned, Meaning, Mover, Query};
 use super::{Decision, Tactics, solve};
 use crate::certificate::Refutation;
-use crate::certificate::refutation::{Answer, Fact, Induction, Inference, Lemma, Literal};
+use crate::certificate::refutation::{Answer, Case, Fact, Induction, Inference, Lemma, Literal};
 use crate::engine::Stats;
 use crate::formula::{AtomId, Closure, Node, NodeId};
 use crate::id::{Id, IdVec, Interner, id};
@@ -173,13 +173,7 @@ impl<'a> Writer<'a> {
                     descents: descents.clone(),
                 });
             }
-            for case in &lemma.cases {
-                let switch = Some(Meaning::Fact(guard));
-                self.prove(
-                    Height::MAX,
-                    Query { formulas: &case.formulas, painted: &case.painted, switch, avoid: &[] },
-                )?;
-            }
+            lemma.cases.iter().try_for_each(|case| self.case(guard, case))?;
             let (threads, cases) = (lemma.threads.clone(), lemma.cases.clone());
             written.push(Lemma { guard: self.number(guard), threads, cases, answers });
         }
@@ -188,6 +182,20 @@ impl<'a> Writer<'a> {
         }
         let steps = std::mem::replace(&mut self.steps, outer);
         self.steps.push(Inference::Induction(Induction { lemmas: written, steps }));
+        Ok(())
+    }
+
+    /// Cases are checked after all steps of their induction, when varisat's clauses may have been
+    /// forgotten. So what those showed is kept as a clause of its own.
+    fn case(&mut self, guard: Fact, Case { formulas, painted }: &Case) -> Result<(), Limit> {
+        let (switch, calls) = (Some(Meaning::Fact(guard)), self.mover.effort.sat_calls);
+        self.prove(Height::MAX, Query { formulas, painted, switch, avoid: &[] })?;
+        if self.mover.effort.sat_calls > calls {
+            let paint = |&(colour, node)| Fact::Reaches { colour, node, accepting: false };
+            let facts = self.numbers(&Vec::from_iter(painted.iter().map(paint).chain([guard])));
+            let premises = formulas.iter().copied().map(holds).chain(facts);
+            self.derive(premises.map(|literal| -literal).collect());
+        }
         Ok(())
     }
 
