@@ -150,7 +150,13 @@ impl Frames {
                     return Ok(self.plans.remove(start).map_or(Service::GaveUp, Service::Move));
                 }
                 Outcome::Refuted(core) => return Ok(Service::Refuted(core)),
-                Outcome::Blocked => self.push(mover, level)?,
+                Outcome::Blocked => {
+                    let cores = self.push(mover, level)?;
+                    let within = |&core: &_| is_subset(&mover.journal.cores[core], &start.formulas);
+                    if let Some(core) = cores.into_iter().find(within) {
+                        return Ok(Service::Refuted(core));
+                    }
+                }
                 Outcome::GaveUp => {
                     self.rest = self.allowance / 4;
                     self.allowance *= 2;
@@ -285,7 +291,8 @@ impl Frames {
     }
 
     /// Raises the cubes up to level `top` as far as they go, and refutes those that are inductive.
-    fn push(&mut self, mover: &mut Mover, top: usize) -> Result<(), Limit> {
+    /// Gives the cores of those.
+    fn push(&mut self, mover: &mut Mover, top: usize) -> Result<Vec<CoreId>, Limit> {
         for level in 1..=top {
             let sets: Vec<_> = self
                 .cubes
@@ -319,18 +326,17 @@ impl Frames {
                 }
             }
             if self.cubes.iter().all(|cube| cube.level != level) {
-                self.conclude(mover, level);
-                break;
+                return Ok(self.conclude(mover, level));
             }
         }
-        Ok(())
+        Ok(Vec::new())
     }
 
     /// Refutes the cubes above an empty level.
-    fn conclude(&mut self, mover: &mut Mover, gap: usize) {
+    fn conclude(&mut self, mover: &mut Mover, gap: usize) -> Vec<CoreId> {
         let cubes: Vec<_> = self.cubes.extract_if(.., |cube| cube.level > gap).collect();
         if cubes.is_empty() {
-            return;
+            return Vec::new();
         }
         let colour = self.colour;
         let mut lemma = Lemma {
@@ -347,7 +353,8 @@ impl Frames {
             }));
         }
         let cores = mover.refute_by(vec![lemma]);
-        cubes.into_iter().zip(cores).for_each(|(cube, core)| cube.retire(mover, core));
+        cubes.into_iter().zip(&cores).for_each(|(cube, &core)| cube.retire(mover, core));
+        cores
     }
 }
 
