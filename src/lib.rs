@@ -54,3 +54,10 @@ pub use solver::{Outcome, Solver, Verdict};
 pub use syntax::{
     Conjunct, Conjuncts, Document, Entry, Logic, ParseError, Source, UnknownLogic, Warning,
 };
+
+/// Makes `cargo test` run the Rust examples of the manual.
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+#[doc = include_str!("../docs/library.md")]
+#[doc = include_str!("../docs/syntax.md")]
+struct Manual;

@@ -2,7 +2,7 @@
 
 use mudecide::{Engine, Logic, Solver};
 
-use crate::{checked_answer, problem};
+use crate::{checked_answer, problem, satisfiable};
 
 fn both_engines_say(satisfiable: bool, logic: Logic, text: &str) {
     let problem = problem(text, logic);
@@ -60,4 +60,18 @@ fn some_actions_have_no_name() {
     both_engines_say(true, Logic::Mu, "<true>true & [a]false");
     both_engines_say(false, Logic::Mu, "<true>true & [a]false & [!a]false");
     both_engines_say(false, Logic::Mu, "<a && !a>true");
+}
+
+#[test]
+fn a_variable_of_a_trivial_fixpoint_stays_in_its_disjunction() {
+    let body = "((p & p) & X) & (false & false)";
+    both_engines_say(false, Logic::Mu, &format!("(mu X. {body}) & !(nu X. {body})"));
+}
+
+/// Boxes carry the focus into a cube, and the diamond that was taken gives the same formula.
+#[test]
+fn an_answer_by_any_diamond_outlives_its_refuted_cube() {
+    let body = |x: &str| format!("(mu Y. mu Z. ([]{x} & !p & []Z) & (<>{x} | (<>Z | !q)))");
+    let least = format!("(mu X. {})", body("X"));
+    assert!(!satisfiable(&format!("!({least} <-> {})", body(&least))));
 }

@@ -7,8 +7,13 @@ use serde_json::json;
 
 use super::*;
 
-const FROZEN: [(&str, &str); 4] =
-    [(MODEL, MODEL_FORMULA), (PROOF, ALTERNATION), (TREE, ALTERNATION), (REFUTATION, ALTERNATION)];
+const FROZEN: [(&str, &str); 5] = [
+    (MODEL, MODEL_FORMULA),
+    (PROOF, ALTERNATION),
+    (TREE, ALTERNATION),
+    (REFUTATION, ALTERNATION),
+    (CUTS, CUTS_FORMULA),
+];
 
 #[test]
 fn the_frozen_files_are_accepted() {
@@ -18,13 +23,14 @@ fn the_frozen_files_are_accepted() {
         "the formula is valid, by a BT proof",
         "the formula is valid, by a BT proof in tree form",
         "the formula is valid, by a compact refutation",
+        "the formula is unsatisfiable, by a compact refutation",
     ];
     assert_eq!(claims, expected);
 }
 
 #[test]
 fn the_frozen_files_are_written_again_as_they_are() {
-    for file in [PROOF, TREE, REFUTATION] {
+    for file in [PROOF, TREE, REFUTATION, CUTS] {
         assert_eq!(Certificate::from_json(file).unwrap().to_json(), file.replace('\r', ""));
     }
 }

@@ -16,6 +16,8 @@ const ALTERNATION: &str = include_str!("../../fixtures/evidence/alternation.mu")
 const PROOF: &str = include_str!("../../fixtures/evidence/proof.json");
 const TREE: &str = include_str!("../../fixtures/evidence/tree.json");
 const REFUTATION: &str = include_str!("../../fixtures/evidence/refutation.json");
+const CUTS_FORMULA: &str = include_str!("../../fixtures/evidence/cuts.mu");
+const CUTS: &str = include_str!("../../fixtures/evidence/cuts.json");
 
 fn formula(text: &str) -> Formula {
     text.parse().unwrap_or_else(|error| panic!("{error}"))

@@ -9,7 +9,8 @@ use serde_json::json;
 
 use super::*;
 
-const UNSATISFIABLE: [&str; 8] = [
+const UNSATISFIABLE: [&str; 9] = [
+    CUTS_FORMULA,
     "(nu X. []X & !p) & mu Y. p | <>Y",
     "(mu X. nu Y. (p & []X) | (q & <>Y)) & !(nu Y. mu X. (p & []X) | (q & <>Y))",
     "(nu X. mu Y. (p & <>X) | <>Y) & mu X. nu Y. (!p | []X) & []Y",

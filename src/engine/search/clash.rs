@@ -18,7 +18,7 @@ use crate::limits::{Budget, Limit};
 const PAIRS_PER_QUERY: usize = 16;
 
 /// A game that grows past this is given up.
-const MAX_PAIRS: usize = 1 << 21;
+const MAX_PAIRS: usize = 1 << 19;
 
 id! {
     /// A pair of formulas, which is also Prover's vertex with that number.

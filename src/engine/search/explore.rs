@@ -4,7 +4,7 @@ use super::Search;
 use super::arena::{Edge, Macrostate, MoveId, PositionId, Status, Win};
 use super::focus::Service;
 use super::goal::ZoneId;
-use super::journal::{CoreId, Step};
+use super::journal::{CoreId, Route, Step};
 use super::moves::{Move, Query, Reply};
 use super::successors::Successors;
 use crate::formula::AtomId;
@@ -89,7 +89,7 @@ impl Search<'_> {
                 }
                 Status::Refuted(core) => {
                     let height = self.goal.height_of(&self.arena.states.formulas(frame.position));
-                    self.mover.answer(height, edge.step, core);
+                    self.mover.answer(height, Route::Step(edge.step), core);
                     self.failures += 1;
                     self.last_failure[edge.step.diamond] = self.failures;
                     if let Cursor::Played(id, _) = frame.cursor {

@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 
 use super::arena::Macrostate;
 use super::goal::{Goal, Height, ZoneId};
-use super::journal::{Answer, CoreId, Lemma, Step};
+use super::journal::{Answer, CoreId, Lemma, Route, Step};
 use super::moves::{Meaning, Move, Mover, Query, Reply};
 use super::successors::{Annotated, Successors, Trail};
 use crate::automata::Leaf;
@@ -50,10 +50,10 @@ fn is_subset(small: &[NodeId], large: &[NodeId]) -> bool {
 struct Cube {
     set: Focused,
     level: usize,
-    /// The steps known to lead here, with their facts. They are clauses at the cube's level.
-    answers: Vec<(Step, Vec<Fact>)>,
+    /// The routes known to lead here, with their facts. They are clauses at the cube's level.
+    answers: Vec<(Route, Vec<Fact>)>,
     /// The answers of the cubes that this one replaced. Other cubes may rest on them.
-    inherited: Vec<(Step, Vec<Fact>)>,
+    inherited: Vec<(Route, Vec<Fact>)>,
 }
 
 /// What is known about one zone.
@@ -199,7 +199,7 @@ impl Frames {
                     Outcome::Blocked => {
                         _ = self.answer(mover, step, &trails, &successor, level - 1)
                     }
-                    Outcome::Refuted(core) => mover.answer(Height::MAX, step, core),
+                    Outcome::Refuted(core) => mover.answer(Height::MAX, Route::Step(step), core),
                     Outcome::GaveUp => break 'moves,
                 }
                 continue 'moves;
@@ -275,7 +275,9 @@ impl Frames {
         let trails: Vec<_> = trails.map(|trail| trail.fact(mover.goal, step)).collect();
         let facts = step.facts(mover.goal, &cube.set.formulas, &trails);
         forbid(mover, self.zone, cube.level, &facts);
-        cube.answers.push((step, facts));
+        let by_boxes = facts.contains(&Fact::Steps { action: step.action });
+        let route = if by_boxes { Route::Boxes(step.action) } else { Route::Step(step) };
+        cube.answers.push((route, facts));
         true
     }
 
@@ -361,8 +363,8 @@ impl Frames {
 impl Cube {
     /// Makes the answers of a refuted cube permanent, as other cubes may rest on them.
     fn retire(self, mover: &mut Mover, core: CoreId) {
-        for (step, _) in self.answers.into_iter().chain(self.inherited) {
-            mover.answer(Height::MAX, step, core);
+        for (route, _) in self.answers.into_iter().chain(self.inherited) {
+            mover.answer(Height::MAX, route, core);
         }
     }
 }

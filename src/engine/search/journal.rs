@@ -30,10 +30,10 @@ pub enum Event {
         height: Height,
         core: CoreId,
     },
-    /// Prover answers with this step, wherever it leads to the core.
+    /// Prover answers by this route, wherever it leads to the core.
     Answer {
         height: Height,
-        step: Step,
+        route: Route,
         core: CoreId,
     },
     Induction(Induction),
@@ -89,5 +89,27 @@ impl Step {
             Fact::Steps { action }
         });
         facts
+    }
+}
+
+/// How Prover gets to a successor that holds a core.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Route {
+    /// The diamond of the step gives what it can of the core, and boxes give the rest.
+    Step(Step),
+    /// Boxes give all of the core, and any diamond with this action will do.
+    Boxes(Action),
+}
+
+impl Route {
+    /// What must hold of a move for this route to lead to the core.
+    pub fn facts(self, goal: &Goal, core: &[NodeId]) -> Vec<Fact> {
+        match self {
+            Self::Step(step) => step.facts(goal, core, &[]),
+            Self::Boxes(action) => {
+                let boxed = core.iter().map(|&part| Fact::Next { action, part });
+                boxed.chain([Fact::Steps { action }]).collect()
+            }
+        }
     }
 }

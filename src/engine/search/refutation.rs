@@ -38,8 +38,8 @@ impl Journal {
                     writer.steps.push(Inference::Clashes(clashes.clone()));
                 }
                 &Event::Refuted { height, core } => writer.refuted(height, &self.cores[core])?,
-                &Event::Answer { height, step, core } => {
-                    let facts = step.facts(&goal, &self.cores[core], &[]);
+                &Event::Answer { height, route, core } => {
+                    let facts = route.facts(&goal, &self.cores[core]);
                     writer.mover.forbid(height, facts.iter().copied().map(Meaning::Fact));
                     let facts = writer.numbers(&facts);
                     writer.steps.push(Inference::Answer(facts));

@@ -131,16 +131,18 @@ impl<'a> Goal<'a> {
     /// The operands of a formula and of those merged into it. For a disjunction the best come first:
     /// those that leave zones, which fulfils eventualities, and among these the cheapest.
     pub fn operands(&self, id: NodeId) -> Vec<NodeId> {
+        // A disjunction keeps a trivial operand: as a variable, that did not make it trivial too.
+        let is_or = matches!(self.node(id), Node::Or(..));
         let mut operands = Vec::new();
         let mut pending: Vec<_> = self.node(id).operands().rev().collect();
         while let Some(operand) = pending.pop() {
             if self.is_merged(operand) {
                 pending.extend(self.node(operand).operands().rev());
-            } else if !self.is_trivial(operand) {
+            } else if is_or || !self.is_trivial(operand) {
                 operands.push(operand);
             }
         }
-        if let Node::Or(..) = self.node(id) {
+        if is_or {
             let premature = self.premature(&operands);
             operands.sort_by_key(|operand| {
                 (premature.contains(operand), self.zones.shared(id, *operand), self.costs[*operand])

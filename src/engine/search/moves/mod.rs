@@ -18,7 +18,7 @@ pub(super) use sat::Learned;
 use super::Effort;
 use super::clash::is_worth_a_clause;
 use super::goal::{Goal, Height};
-use super::journal::{CoreId, Event, Induction, Journal, Step};
+use super::journal::{CoreId, Event, Induction, Journal, Route};
 use crate::certificate::refutation::{Case, Clash, ColourId, Fact};
 use crate::formula::{Action, AtomId, Node, NodeId};
 use crate::id::Interner;
@@ -104,7 +104,7 @@ pub struct Mover<'a> {
     /// Small solvers beat one large solver, as each call assigns every variable. A successor is
     /// lower than its position unless both hold fixpoints, so each height has a context.
     contexts: FxHashMap<Height, Context<'a>>,
-    known: FxHashSet<(Height, Option<Step>, CoreId)>,
+    known: FxHashSet<(Height, Option<Route>, CoreId)>,
     keep_proofs: bool,
 }
 
@@ -245,12 +245,12 @@ impl<'a> Mover<'a> {
         cores
     }
 
-    /// Notes that at this height no move may take a step that leads to a refuted core.
-    pub fn answer(&mut self, height: Height, step: Step, core: CoreId) {
-        if self.known.insert((height, Some(step), core)) {
-            let facts = step.facts(self.goal, &self.journal.cores[core], &[]);
+    /// Notes that at this height no move may open a route to a refuted core.
+    pub fn answer(&mut self, height: Height, route: Route, core: CoreId) {
+        if self.known.insert((height, Some(route), core)) {
+            let facts = route.facts(self.goal, &self.journal.cores[core]);
             self.forbid(height, facts.into_iter().map(Meaning::Fact));
-            self.journal.events.push(Event::Answer { height, step, core });
+            self.journal.events.push(Event::Answer { height, route, core });
         }
     }
 }
