@@ -78,6 +78,17 @@ fn an_unrelated_counter_is_not_counted_through() {
 }
 
 #[test]
+fn an_endless_diamond_does_not_hide_one_that_fails() {
+    let (endless, doomed) = ("AG (run -> EX run)", "AG (c0 & c1 & c2 -> EX EX (p & !p))");
+    for (first, second) in [(endless, doomed), (doomed, endless)] {
+        let text = format!("run & {} & {first} & {second}", counter(16));
+        let outcome = Solver::new().solve(&problem(&text, Logic::Ctl));
+        assert_eq!(outcome.verdict(), Verdict::Unsatisfiable);
+        assert!(positions(&outcome) < 1000);
+    }
+}
+
+#[test]
 fn the_orders_of_lasting_eventualities_are_not_listed() {
     let chain = joined(0..30, " & ", |n| format!("F G (a{n} <-> a{})", n + 1));
     let problem = problem(&format!("{chain} & F G (a30 <-> !a0)"), Logic::Ltl);

@@ -90,8 +90,7 @@ impl Search<'_> {
                 Status::Refuted(core) => {
                     let height = self.goal.height_of(&self.arena.states.formulas(frame.position));
                     self.mover.answer(height, Route::Step(edge.step), core);
-                    self.failures += 1;
-                    self.last_failure[edge.step.diamond] = self.failures;
+                    self.ranking.note_refutation(edge.step);
                     if let Cursor::Played(id, _) = frame.cursor {
                         self.arena.remove_move(frame.position, id);
                     }
@@ -145,6 +144,7 @@ impl Search<'_> {
             Cursor::Draft(draft) => {
                 let at = draft.edges.len() as u32;
                 if let Some(step) = draft.steps.pop() {
+                    self.ranking.note_taken(step);
                     draft.edges.push(self.arena.edge(
                         self.goal,
                         &draft.state,
@@ -231,7 +231,7 @@ impl Search<'_> {
             }
         };
         let mut steps = Successors::steps(self.goal, &chosen);
-        steps.sort_by_key(|step| self.last_failure[step.diamond]);
+        self.ranking.sort(&mut steps);
         let successors = Successors::new(self.goal, &state.annotated, &chosen);
         let draft =
             Draft { state, atoms: chosen.atoms, serves, successors, steps, edges: Vec::new() };

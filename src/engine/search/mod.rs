@@ -13,6 +13,7 @@ mod journal;
 mod model;
 mod moves;
 mod portfolio;
+mod ranking;
 mod refutation;
 mod region;
 mod satisfiable;
@@ -32,11 +33,11 @@ use self::goal::Goal;
 use self::journal::Journal;
 use self::model::Strategy;
 use self::moves::Mover;
+use self::ranking::Ranking;
 use self::region::Regions;
 use self::satisfiable::Satisfiable;
 use super::Stats;
 use crate::formula::{Closure, NodeId};
-use crate::id::IdVec;
 use crate::limits::{Budget, Limit};
 
 /// The work that a search has done.
@@ -60,9 +61,7 @@ struct Search<'a> {
     clashes: Option<Clashes<'a>>,
     /// The open positions, in the order in which they were entered.
     stack: Vec<PositionId>,
-    /// Prover first tries the diamonds that have refuted a move most recently.
-    last_failure: IdVec<NodeId, u64>,
-    failures: u64,
+    ranking: Ranking,
 }
 
 /// The winner, and how he wins.
@@ -118,8 +117,7 @@ impl<'a> Search<'a> {
             focus: Focus::default(),
             clashes: Clashes::new(goal),
             stack: Vec::new(),
-            last_failure: IdVec::filled(size, 0),
-            failures: 0,
+            ranking: Ranking::new(size),
         }
     }
 

@@ -45,3 +45,36 @@ pub fn race(
     stats.times.extend(own.times);
     decision
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::certificate::{Certificate, Evidence};
+    use crate::engine::Decision::Search;
+    use crate::formula::{Problem, Question};
+
+    /// On small formulas the first runner wins nearly every race, so each is tested alone.
+    #[test]
+    fn every_runner_is_right_and_has_evidence() {
+        let tables = [
+            include_str!("../../../fixtures/random/unguarded.tsv"),
+            include_str!("../../../fixtures/random/pdl.tsv"),
+        ];
+        let budget = Budget::unlimited();
+        for (expected, text) in tables.concat().lines().filter_map(|line| line.split_once('\t')) {
+            let problem = Problem::sat(&text.parse().unwrap());
+            let closure = Closure::of(&problem.goal);
+            for tactics in Tactics::PORTFOLIO {
+                let decision =
+                    Search(solve(&closure, tactics, &budget, &mut Stats::default()).unwrap());
+                let evidence = match expected {
+                    "SATISFIABLE" => decision.model(&closure, &budget).map(Evidence::Model),
+                    _ => decision.refutation(&closure, &budget),
+                };
+                let certificate =
+                    Certificate { question: Question::Sat, evidence: evidence.unwrap() };
+                assert!(certificate.check(&problem).is_ok(), "{tactics:?} on {text}");
+            }
+        }
+    }
+}
