@@ -26,6 +26,8 @@ struct Watch {
     len: u32,
     /// Another literal of the clause. While it is true, the clause need not be read.
     blocker: Lit,
+    /// Where the search for a literal to watch goes on, so that a long clause is read only once.
+    resume: u32,
 }
 
 /// A literal that is false, though the reason demands it.
@@ -114,8 +116,8 @@ impl Propagator {
 
     fn watch(&mut self, clause: ClauseId, len: u32) {
         let (a, b) = (self.literals[clause.index()], self.literals[clause.index() + 1]);
-        self.watches[a.code()].push(Watch { clause, len, blocker: b });
-        self.watches[b.code()].push(Watch { clause, len, blocker: a });
+        self.watches[a.code()].push(Watch { clause, len, blocker: b, resume: 2 });
+        self.watches[b.code()].push(Watch { clause, len, blocker: a, resume: 2 });
     }
 
     /// Takes back all assumptions and temporary clauses.
@@ -206,10 +208,12 @@ impl Propagator {
                 clause.swap(0, 1);
             }
             watch.blocker = clause[0];
+            let resume = watch.resume as usize;
             let open = |at: &usize| !self.is_true[(!clause[*at]).code()];
             if self.is_true[clause[0].code()] {
                 index += 1;
-            } else if let Some(at) = (2..clause.len()).find(open) {
+            } else if let Some(at) = (resume..clause.len()).chain(2..resume).find(open) {
+                watch.resume = at as u32 + 1;
                 clause.swap(1, at);
                 self.watches[clause[1].code()].push(watches.swap_remove(index));
             } else {
