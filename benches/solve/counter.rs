@@ -11,6 +11,10 @@ use crate::summary::table;
 /// Smaller counters measure mostly the start of a process.
 const LEAST_BITS: usize = 10;
 
+/// Memory is read at intervals, which can miss the peak of a short run, so the highest of this many
+/// runs counts.
+const RUNS: usize = 20;
+
 struct Cost {
     bits: usize,
     positions: f64,
@@ -54,14 +58,18 @@ pub fn cost_per_position(rows: &[Row], options: &Options) -> io::Result<String> 
     ))
 }
 
-/// Watching the memory closely would disturb a timed run, so this takes a run of its own.
+/// Watching the memory closely would disturb a timed run, so this takes runs of its own.
 fn cost(row: &Row, bits: usize, options: &Options) -> io::Result<Option<Cost>> {
     let Some(seconds) = row.ours.solved() else { return Ok(None) };
-    let mut command = mudecide(row.instance, &row.instance.path, options);
-    command.args(["--json", "--stats"]);
     let (time, interval) = (options.timeout * PATIENCE, Duration::from_micros(50));
     let limits = Limits { time, memory: options.memory, interval };
-    let Some(finished) = process::run(command, limits)? else { return Ok(None) };
+    let mut runs = Vec::new();
+    for _ in 0..RUNS {
+        let mut command = mudecide(row.instance, &row.instance.path, options);
+        command.args(["--json", "--stats"]);
+        runs.extend(process::run(command, limits)?);
+    }
+    let Some(finished) = runs.into_iter().max_by_key(|run| run.memory) else { return Ok(None) };
     let positions = |line: &str| {
         serde_json::from_str::<serde_json::Value>(line).ok()?["stats"]["counts"]["positions"]
             .as_f64()
