@@ -75,3 +75,18 @@ fn an_answer_by_any_diamond_outlives_its_refuted_cube() {
     let least = format!("(mu X. {})", body("X"));
     assert!(!satisfiable(&format!("!({least} <-> {})", body(&least))));
 }
+
+/// varisat's `failed_core` leaves out an assumption here, so that a satisfiable set looks refuted.
+#[test]
+fn varisats_cores_are_not_trusted() {
+    let none = |x: &str, y: &str| format!("({x}|{y})&(!{x}|{y})&({x}|!{y})&(!{x}|!{y})");
+    let (xy, uv, pq) = (none("x", "y"), none("u", "v"), none("p", "q"));
+    for (logic, some) in [(Logic::Mu, "<a>"), (Logic::Ctl, "EX")] {
+        let text = format!(
+            "{some}(false|({xy})) | {some}(false|({uv})) | {some}({pq}) | {some}((p|q)&(!p|q)&(p|!q))"
+        );
+        both_engines_say(true, logic, &text);
+        let negation = mudecide::Formula::parse(&format!("!({text})"), logic).unwrap();
+        assert_eq!(Solver::new().valid(&negation).verdict().answer(), Some(false));
+    }
+}

@@ -80,8 +80,8 @@ impl<'a> Context<'a> {
         let answer = self.call_varisat(assumptions, temporary, budget, effort);
         effort.sat_time += start.elapsed();
         Ok(match answer? {
-            SatAnswer::Core(core) => Err(core),
-            SatAnswer::Model(model) => {
+            Err(core) => Err(core),
+            Ok(model) => {
                 let found = self.walker.walk(&mut self.encoding, formulas, Guide::Model(&model));
                 Ok(found.expect("a model makes an operand of each true disjunction true"))
             }
@@ -94,7 +94,7 @@ impl<'a> Context<'a> {
         temporary: &[Vec<Lit>],
         budget: &Budget,
         effort: &mut Effort,
-    ) -> Result<SatAnswer, Limit> {
+    ) -> Result<Result<Vec<bool>, Vec<Lit>>, Limit> {
         let sat = self.sat.get_or_insert_with(|| Box::new(Sat::new(budget, self.keep_proof)));
         self.encoding.clauses.iter().skip(self.loaded).for_each(|clause| sat.add_clause(clause));
         self.loaded = self.encoding.clauses.len();
@@ -110,19 +110,28 @@ impl<'a> Context<'a> {
         wishes.retain(|wish| {
             self.encoding.goal.tactics.eager && !self.keep_proof && !demanded.contains(wish)
         });
-        let mut refusals = 0;
+        let (variables, mut refusals) = (self.encoding.variable_count(), 0);
         loop {
             effort.sat_calls += 1;
-            let answer =
-                sat.solve(&[&assumptions[..], &wishes].concat(), self.encoding.variable_count())?;
-            let SatAnswer::Core(core) = &answer else { return Ok(answer) };
-            let refused: FxHashSet<_> =
-                core.iter().filter(|literal| !demanded.contains(literal)).collect();
-            let Some(&last) = wishes.iter().rfind(|wish| refused.contains(wish)) else {
-                return Ok(answer);
+            let blamed = match sat.solve(&[&assumptions[..], &wishes].concat(), variables)? {
+                SatAnswer::Model(model) => return Ok(Ok(model)),
+                SatAnswer::Blamed(blamed) => blamed,
             };
-            refusals += 1;
-            wishes.retain(|&wish| wish != last && refusals < REFUSALS);
+            let refused: FxHashSet<_> =
+                blamed.iter().filter(|literal| !demanded.contains(literal)).collect();
+            if let Some(&last) = wishes.iter().rfind(|wish| refused.contains(wish)) {
+                refusals += 1;
+                wishes.retain(|&wish| wish != last && refusals < REFUSALS);
+            } else if !self.keep_proof
+                && matches!(sat.solve(&blamed, variables)?, SatAnswer::Blamed(_))
+            {
+                // Only a call under the blamed assumptions alone shows that they are a core.
+                return Ok(Err(blamed));
+            } else if wishes.is_empty() {
+                return Ok(Err(assumptions));
+            } else {
+                wishes.clear();
+            }
         }
     }
 

@@ -14,8 +14,8 @@ use crate::limits::{Budget, Limit};
 pub enum SatAnswer {
     /// Which literals are true, by their code.
     Model(Vec<bool>),
-    /// The assumptions that cannot hold together.
-    Core(Vec<Lit>),
+    /// There is no model. varisat blames these assumptions, but may have left some out.
+    Blamed(Vec<Lit>),
 }
 
 /// A change that varisat made to its clauses.
@@ -96,7 +96,7 @@ impl Sat {
                 Ok(SatAnswer::Model(is_true))
             }
             Ok(false) => {
-                Ok(SatAnswer::Core(self.solver.failed_core().unwrap_or(assumptions).to_vec()))
+                Ok(SatAnswer::Blamed(self.solver.failed_core().unwrap_or(assumptions).to_vec()))
             }
             Err(_) => Err(self.log.borrow().limit.unwrap_or(Limit::Cancelled)),
         }
