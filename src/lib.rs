@@ -39,17 +39,19 @@ mod formula;
 mod game;
 mod id;
 mod limits;
+mod render;
 mod solver;
 mod syntax;
 
 #[doc(hidden)]
 pub use assertions::{__Operand, __expect_answer};
-pub use certificate::{Certificate, Format, Model, ReadError, System, UnfoldError};
+pub use certificate::{Certificate, Model, ReadError, UnfoldError};
 pub use check::{Claim, Rejection};
 pub use conflict::Conflict;
 pub use engine::{Engine, EvidenceError, Stats};
 pub use formula::{Formula, Problem, ProblemError, Question};
 pub use limits::{Control, Limit};
+pub use render::{Format, System};
 pub use solver::{Outcome, Solver, Verdict};
 pub use syntax::{
     Conjunct, Conjuncts, Document, Entry, Logic, ParseError, Source, UnknownLogic, Warning,

@@ -1,11 +1,10 @@
-//! Evidence as data: models, BT proofs and compact refutations, their files and their renderings.
+//! Evidence as data: models, BT proofs and compact refutations, and their files.
 
 mod bisimulation;
 mod file;
 pub(crate) mod model;
 pub(crate) mod proof;
 pub(crate) mod refutation;
-mod render;
 mod tree;
 pub(crate) mod well_formed;
 
@@ -13,7 +12,6 @@ pub use file::ReadError;
 pub use model::Model;
 pub(crate) use proof::Proof;
 pub(crate) use refutation::Refutation;
-pub use render::{Format, System};
 pub use tree::UnfoldError;
 
 use crate::formula::Question;

@@ -1,9 +1,9 @@
 //! The Aldebaran format for labelled transition systems, which mCRL2 and CADP read.
 
 use crate::certificate::Model;
-use crate::certificate::render::notation::replace;
 use crate::formula::Action;
 use crate::id::Id;
+use crate::render::notation::replace;
 
 impl Model {
     /// The model as an Aldebaran (`.aut`) file.

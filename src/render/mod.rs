@@ -12,7 +12,7 @@ mod refutation;
 
 use std::fmt;
 
-use super::{Certificate, Evidence, Model};
+use crate::certificate::{Certificate, Evidence, Model};
 use crate::formula::Question;
 
 /// The language in which evidence is shown.

@@ -2,8 +2,8 @@
 
 use super::View;
 use super::layout::{Area, HALF_HEIGHT, Layout, Point};
-use crate::certificate::render::Format;
-use crate::certificate::render::document::Document;
+use crate::render::Format;
+use crate::render::document::Document;
 
 /// The size of a pixel in points, for letters of 10 points.
 const POINTS: f64 = 0.7;

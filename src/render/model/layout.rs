@@ -6,8 +6,8 @@ use std::ops::{Add, Mul, Sub};
 use super::View;
 use crate::certificate::Model;
 use crate::certificate::model::StateId;
-use crate::certificate::render::Format;
 use crate::id::IdVec;
+use crate::render::Format;
 
 /// Beyond these numbers a drawing shows nothing that the table does not show better.
 const MOST_STATES: usize = 100;

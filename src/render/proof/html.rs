@@ -5,8 +5,8 @@ use std::collections::VecDeque;
 use super::View;
 use super::outline::Link;
 use crate::certificate::proof::StepId;
-use crate::certificate::render::document::Document;
 use crate::id::Id;
+use crate::render::document::Document;
 
 /// A branch that is nested deeper gets a section of its own: a page has only so much width, and
 /// browsers flatten what is nested some hundred levels deep.

@@ -3,9 +3,9 @@
 use super::View;
 use super::outline::Link;
 use crate::certificate::proof::StepId;
-use crate::certificate::render::document::Document;
-use crate::certificate::render::join;
 use crate::id::{Id, IdVec};
+use crate::render::document::Document;
+use crate::render::join;
 
 /// A sequent is broken into lines of at most this many characters.
 const LINE: usize = 80;
