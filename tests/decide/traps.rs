@@ -87,6 +87,7 @@ fn varisats_cores_are_not_trusted() {
         );
         both_engines_say(true, logic, &text);
         let negation = mudecide::Formula::parse(&format!("!({text})"), logic).unwrap();
-        assert_eq!(Solver::new().valid(&negation).verdict().answer(), Some(false));
+        let outcome = Solver::new().solve(&mudecide::Problem::valid(&negation));
+        assert_eq!(outcome.verdict().answer(), Some(false));
     }
 }
