@@ -1,9 +1,9 @@
 //! Finding a minimal set of conjuncts that cannot hold together.
 
+use crate::document::Conjuncts;
 use crate::formula::Problem;
 use crate::limits::Limit;
 use crate::solver::{Solver, Verdict};
-use crate::syntax::Conjuncts;
 
 /// Some of the [`Conjuncts`] of a formula, which have no common model.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -34,6 +34,7 @@ pub mod automata;
 mod certificate;
 mod check;
 mod conflict;
+mod document;
 mod engine;
 mod formula;
 mod game;
@@ -42,20 +43,20 @@ mod limits;
 mod render;
 mod solver;
 mod syntax;
+mod translate;
 
 #[doc(hidden)]
 pub use assertions::{__Operand, __expect_answer};
 pub use certificate::{Certificate, Model, ReadError, UnfoldError};
 pub use check::{Claim, Rejection};
 pub use conflict::Conflict;
+pub use document::{Conjunct, Conjuncts, Document, Entry};
 pub use engine::{Engine, EvidenceError, Stats};
 pub use formula::{Formula, Problem, ProblemError, Question};
 pub use limits::{Control, Limit};
 pub use render::{Format, System};
 pub use solver::{Outcome, Solver, Verdict};
-pub use syntax::{
-    Conjunct, Conjuncts, Document, Entry, Logic, ParseError, Source, UnknownLogic, Warning,
-};
+pub use syntax::{Logic, ParseError, Source, UnknownLogic, Warning};
 
 /// Makes `cargo test` run the Rust examples of the manual.
 #[cfg(doctest)]

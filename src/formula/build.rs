@@ -208,11 +208,6 @@ impl Terms {
         self.add(if value { Term::True } else { Term::False })
     }
 
-    /// A conjunction or a disjunction, for translations that treat dual operators alike.
-    pub(crate) fn junction(&mut self, is_and: bool, left: TermId, right: TermId) -> TermId {
-        self.add(if is_and { Term::And(left, right) } else { Term::Or(left, right) })
-    }
-
     pub(crate) fn modal(&mut self, is_box: bool, actions: ActionSet, operand: TermId) -> TermId {
         let set = self.action_sets.intern(actions);
         self.add(if is_box { Term::Box(set, operand) } else { Term::Diamond(set, operand) })

@@ -4,11 +4,13 @@ mod action;
 mod build;
 mod closure;
 mod normal_form;
+mod origin;
 mod problem;
 mod term;
 
 pub(crate) use action::{Action, ActionId, ActionSet, ActionSetId};
 pub(crate) use closure::{Closure, Node, NodeId, Priority};
+pub(crate) use origin::Origin;
 pub use problem::{Problem, ProblemError, Question};
 pub(crate) use term::{AtomId, Fixpoint, Term, TermId, Terms, VarId};
 

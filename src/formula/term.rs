@@ -1,6 +1,6 @@
 //! Terms: the syntax graph that every reader builds, with equal parts shared.
 
-use super::{ActionId, ActionSet, ActionSetId, Formula};
+use super::{ActionId, ActionSet, ActionSetId, Formula, Origin};
 use crate::id::{IdVec, Interner, id};
 
 id! {
@@ -56,6 +56,8 @@ pub(crate) struct Terms {
     pub action_sets: Interner<ActionSetId, ActionSet>,
     /// The names of variables are for display only, and may repeat.
     pub variables: IdVec<VarId, String>,
+    /// The texts that were read into this store, or into those that it imported.
+    pub origins: Vec<Origin>,
 }
 
 impl Terms {
@@ -121,6 +123,7 @@ impl Terms {
             };
             copy.push(self.add(term));
         }
+        self.origins.extend(from.origins.iter().map(|origin| origin.copied(&copy)));
         copy[formula.root]
     }
 }

@@ -6,45 +6,15 @@ use codespan_reporting::diagnostic::{Diagnostic, Label, Severity};
 use codespan_reporting::files::{self, Files};
 use codespan_reporting::term::{self, Config};
 
-use super::Source;
+use super::source::Source;
+use super::span::Span;
 
-/// A stretch of a source, in bytes. [`Source::MAX_BYTES`] keeps them within 32 bits.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub(super) struct Span(u32, u32);
-
-impl Span {
-    pub fn new(start: usize, end: usize) -> Self {
-        Self(start as u32, end as u32)
-    }
-
-    pub fn start(self) -> usize {
-        self.0 as usize
-    }
-
-    pub fn end(self) -> usize {
-        self.1 as usize
-    }
-
-    pub fn to(self, last: Self) -> Self {
-        Self(self.0, last.1)
-    }
-
-    pub fn of(self, text: &str) -> &str {
-        &text[self.start()..self.end()]
-    }
-
-    pub fn lines(self, text: &str) -> impl Iterator<Item = Self> {
-        self.of(text).split('\n').scan(self.start(), |start, line| {
-            let span = Self::new(*start, *start + line.len());
-            *start = span.end() + 1;
-            Some(span)
-        })
-    }
-}
+/// How many warnings are kept for one file.
+pub(crate) const MAX_WARNINGS: usize = 20;
 
 /// What is wrong at a place. It is boxed, to keep the frames of the recursive parser small.
 #[derive(Debug)]
-pub(super) struct Fault(Box<Remark>);
+pub(crate) struct Fault(Box<Remark>);
 
 #[derive(Debug)]
 struct Remark {
@@ -70,7 +40,7 @@ impl Fault {
 }
 
 /// A piece of the input as a message quotes it.
-pub(super) fn quote(text: &str) -> String {
+pub(crate) fn quote(text: &str) -> String {
     const LONGEST: usize = 40;
     let shown: String = text.chars().take(LONGEST).map(printable).collect();
     format!("`{shown}{}`", if text.chars().nth(LONGEST).is_some() { "…" } else { "" })
@@ -174,7 +144,7 @@ macro_rules! report {
         pub struct $name(Box<Report>);
 
         impl $name {
-            pub(super) fn new(source: &Source, fault: Fault) -> Self {
+            pub(crate) fn new(source: &Source, fault: Fault) -> Self {
                 Self(Report::new(source, fault))
             }
 

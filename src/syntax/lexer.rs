@@ -2,10 +2,10 @@
 
 use std::borrow::Cow;
 
-use super::diagnostic::Span;
+use super::span::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Kind {
+pub(crate) enum Kind {
     Word,
     Quoted,
     True,
@@ -46,7 +46,7 @@ pub(super) enum Kind {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Token {
+pub(crate) struct Token {
     pub kind: Kind,
     pub span: Span,
 }
@@ -74,7 +74,7 @@ impl Token {
 }
 
 /// The first token at or after `start`. The lexer has no state, so looking ahead is just a call.
-pub(super) fn token_at(text: &str, mut start: usize) -> Token {
+pub(crate) fn token_at(text: &str, mut start: usize) -> Token {
     loop {
         let (kind, length) = match text.as_bytes()[start..] {
             [] => (Some(Kind::End), 0),

@@ -4,8 +4,6 @@ use std::fmt;
 use std::path::Path;
 use std::str::FromStr;
 
-use crate::formula::Frame;
-
 /// An input language.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -64,14 +62,6 @@ impl Logic {
             Self::Ltmu => "the linear-time μ-calculus",
             Self::Mcf => "mCRL2's formula language",
             Self::Lwb => "the LWB benchmark format",
-        }
-    }
-
-    pub(super) fn frame(self) -> Frame {
-        match self {
-            Self::Mu | Self::Mcf | Self::Lwb => Frame::Any,
-            Self::Ctl => Frame::Serial,
-            Self::Ltl | Self::Ltmu => Frame::Linear,
         }
     }
 

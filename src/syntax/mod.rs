@@ -1,48 +1,24 @@
-//! Text to formula and back: one reader per language, and diagnostics.
+//! Text to a syntax tree with spans, and diagnostics. It knows no fixpoint encodings.
 //!
-//! A [`Source`] is decoded text. The lexer and the parser serve all languages, and translate each
-//! operator into the μ-calculus as they meet it. The result is a [`Document`].
+//! A [`Source`] is decoded text. One lexer and one parser serve all languages.
 
-mod conjuncts;
 mod diagnostic;
-mod document;
 mod encoding;
-mod expectation;
+mod format;
 mod lexer;
 mod logic;
-mod lwb;
 mod parser;
 mod print;
 mod source;
+mod span;
+pub(crate) mod tree;
+mod words;
 
-pub use conjuncts::{Conjunct, Conjuncts};
+pub(crate) use diagnostic::{Fault, MAX_WARNINGS};
 pub use diagnostic::{ParseError, Warning};
-pub use document::{Document, Entry};
+pub(crate) use format::{after_lwb_header, has_lwb_header};
+pub(crate) use lexer::{Kind, Token, token_at};
 pub use logic::{Logic, UnknownLogic};
+pub(crate) use parser::{Parse, parse, suggest_logic};
 pub use source::Source;
-
-use crate::formula::Formula;
-
-impl Formula {
-    /// Reads one formula of a logic. [`Source`] also gives warnings, and names a file in errors.
-    ///
-    /// ```
-    /// use mudecide::{Formula, Logic};
-    ///
-    /// let formula = Formula::parse("F p", Logic::Ltl)?;
-    /// assert_eq!(formula.to_string(), "mu X. p | ()X");
-    /// # Ok::<(), mudecide::ParseError>(())
-    /// ```
-    pub fn parse(text: &str, logic: Logic) -> Result<Self, ParseError> {
-        Source::new("<formula>", text).read(Some(logic))?.into_formula()
-    }
-}
-
-/// Reads the `.mu` language.
-impl std::str::FromStr for Formula {
-    type Err = ParseError;
-
-    fn from_str(text: &str) -> Result<Self, ParseError> {
-        Self::parse(text, Logic::Mu)
-    }
-}
+pub(crate) use span::Span;

@@ -1,10 +1,14 @@
 //! What the parser says when it cannot go on, and which other language the text may be in.
 
-use super::temporal::{Binary, ctl_prefix, ltl_prefix};
-use super::{Dialect, Parser};
-use crate::syntax::diagnostic::{Fault, Span, quote};
+use super::state::Parser;
+use crate::syntax::diagnostic::{Fault, quote};
+use crate::syntax::format::has_lwb_header;
 use crate::syntax::lexer::{Kind, Token};
-use crate::syntax::{Logic, Source, lwb};
+use crate::syntax::logic::Logic;
+use crate::syntax::source::Source;
+use crate::syntax::span::Span;
+use crate::syntax::tree::Binary;
+use crate::syntax::words::{ctl_prefix, ltl_prefix};
 
 const CTL_STAR: &str = "CTL* is not supported: in CTL each of `X F G U R W` stands directly under \
                         its own `A` or `E`; for a formula about one path, drop the quantifiers and \
@@ -12,16 +16,11 @@ const CTL_STAR: &str = "CTL* is not supported: in CTL each of `X F G U R W` stan
 const NO_DATA: &str = "write out each instance, with constant arguments or propositions of its own";
 
 /// If the text is a formula of another language than `logic`, says so in the hint.
-pub(in crate::syntax) fn suggest_logic(
-    fault: Fault,
-    text: &str,
-    span: Span,
-    logic: Logic,
-) -> Fault {
+pub(crate) fn suggest_logic(fault: Fault, source: &Source, span: Span, logic: Logic) -> Fault {
     let reads = |&other: &Logic| match other {
         _ if other == logic => false,
-        Logic::Lwb => lwb::has_header(span.of(text)),
-        _ => Parser::new(text, span, Dialect::Plain(other)).whole().is_ok(),
+        Logic::Lwb => has_lwb_header(span.of(source.text())),
+        _ => Parser::new(source, span, other).whole().is_ok(),
     };
     match Logic::ALL.iter().copied().find(reads) {
         Some(other) => fault.with_hint(format!(
@@ -41,7 +40,7 @@ impl Parser<'_> {
         if dangles || self.depth >= Source::MAX_DEPTH || self.logic == Logic::Lwb {
             return fault;
         }
-        suggest_logic(fault, self.text, span, self.logic)
+        suggest_logic(fault, &self.tree.source, span, self.logic)
     }
 
     #[cold]

@@ -2,10 +2,11 @@
 
 use std::borrow::Cow;
 
-use super::{Parsed, Parser};
-use crate::syntax::Logic;
+use super::state::{Parsed, Parser};
 use crate::syntax::diagnostic::{Fault, quote};
 use crate::syntax::lexer::Kind;
+use crate::syntax::logic::Logic;
+use crate::syntax::words::constant;
 
 impl<'a> Parser<'a> {
     /// One label, spelled so that equal actions have equal text.
@@ -28,7 +29,7 @@ impl<'a> Parser<'a> {
         if let Some(fault) = self.data_construct(self.token) {
             return Err(fault);
         }
-        if !self.token.is_name() || super::operand::constant(self.word(), self.logic).is_some() {
+        if !self.token.is_name() || constant(self.word(), self.logic).is_some() {
             let hint = "a modality holds a program such as `a`, `!a`, `true`, `a . b*` or `p?`";
             return Err(self.expected("an action", hint));
         }

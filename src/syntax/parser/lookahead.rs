@@ -4,8 +4,8 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::syntax::diagnostic::Span;
 use crate::syntax::lexer::{Kind, Token, token_at};
+use crate::syntax::span::Span;
 
 /// The answers for all round brackets within the last one asked about, so that no text is passed
 /// over twice.

@@ -3,19 +3,18 @@
 use rustc_hash::FxHashSet;
 
 use super::scope::Free;
-use super::temporal::{ctl_prefix, ltl_prefix};
-use super::{MAX_WARNINGS, Parser};
-use crate::syntax::Logic;
-use crate::syntax::diagnostic::{Fault, quote};
+use super::state::Parser;
+use crate::syntax::diagnostic::{Fault, MAX_WARNINGS, quote};
 use crate::syntax::lexer::Kind;
+use crate::syntax::logic::Logic;
+use crate::syntax::words::{ctl_prefix, ltl_prefix};
 
 /// How many of the enclosing binders a proposition is compared with.
 const NEAREST: usize = 16;
 
 impl Parser<'_> {
     pub(super) fn warn_of_lookalikes(&mut self) {
-        let bound: FxHashSet<&str> =
-            self.scope.bound.iter().map(|&variable| &*self.terms.variables[variable]).collect();
+        let bound: FxHashSet<&str> = self.tree.binders.values().map(String::as_str).collect();
         let unquoted = self.scope.free.iter().filter(|free| free.token.kind == Kind::Word);
         let warnings = unquoted.filter_map(|free| {
             let name = free.token.span.of(self.text);
@@ -35,12 +34,9 @@ impl Parser<'_> {
         let around =
             std::iter::successors(free.within, |inner| self.scope.outer.get(inner).copied());
         let meant = around.take(NEAREST).find(|&variable| {
-            resembles(name, &self.terms.variables[variable], self.scope.used.contains(&variable))
+            resembles(name, &self.tree.binders[variable], self.scope.used.contains(&variable))
         })?;
-        Some(format!(
-            "it looks like the variable {}, mistyped",
-            quote(&self.terms.variables[meant])
-        ))
+        Some(format!("it looks like the variable {}, mistyped", quote(&self.tree.binders[meant])))
     }
 
     fn like_syntax(&self, name: &str) -> Option<String> {

@@ -1,43 +1,13 @@
 //! Operands: names, constants, brackets, negation and fixpoints.
 
+use super::infix::Level;
 use super::scope::{Context, Meaning};
-use super::temporal::{Path, Unary};
-use super::{Level, Parsed, Parser};
-use crate::formula::{Fixpoint, Term};
-use crate::syntax::Logic;
-use crate::syntax::conjuncts::Layout;
+use super::state::{Parsed, Parser};
 use crate::syntax::diagnostic::{Fault, quote};
 use crate::syntax::lexer::{Kind, Token};
-
-/// Must a name be quoted to be read as one in a language with fixpoints?
-pub(in crate::syntax) fn is_keyword(word: &str, logic: Logic) -> bool {
-    constant(word, logic).is_some() || matches!(word, "mu" | "nu" | "let")
-}
-
-pub(super) fn constant(word: &str, logic: Logic) -> Option<bool> {
-    let temporal = matches!(logic, Logic::Ctl | Logic::Ltl | Logic::Ltmu);
-    match word {
-        "true" => Some(true),
-        "false" => Some(false),
-        "tt" | "ff" if logic != Logic::Mcf => Some(word == "tt"),
-        "True" | "TRUE" if temporal => Some(true),
-        "False" | "FALSE" if temporal => Some(false),
-        _ => None,
-    }
-}
-
-/// The fixpoint that a word starts with, and the rest of the word: `μX` is one token.
-fn binder(word: &str) -> Option<(Fixpoint, &str)> {
-    match word {
-        "mu" => Some((Fixpoint::Mu, "")),
-        "nu" => Some((Fixpoint::Nu, "")),
-        _ if word.as_bytes().first().is_none_or(u8::is_ascii) => None,
-        _ => match word.strip_prefix(['μ', 'µ', '𝜇', '𝛍', '𝝁']) {
-            Some(rest) => Some((Fixpoint::Mu, rest)),
-            None => word.strip_prefix(['ν', '𝜈', '𝛎', '𝝂']).map(|rest| (Fixpoint::Nu, rest)),
-        },
-    }
-}
+use crate::syntax::logic::Logic;
+use crate::syntax::tree::{Expr, Extremum, Unary};
+use crate::syntax::words::{binder, constant, is_keyword};
 
 impl Parser<'_> {
     /// A formula that binds tighter than every binary operator.
@@ -58,24 +28,23 @@ impl Parser<'_> {
         }
         let inner = self.phrase(Level::Iff)?;
         self.close(opening)?;
-        self.record(opening.span.to(self.previous.span), Layout::Brackets(inner));
-        Ok(inner.term)
+        Ok(inner.expr)
     }
 
     fn negation(&mut self) -> Parsed {
-        self.advance();
+        let first = self.advance();
         let mark = self.scope.mark();
         let operand = self.operand()?;
         self.scope.enclose(mark, Context::Negation);
-        Ok(self.terms.not(operand))
+        Ok(self.node(first, Expr::Not(operand)))
     }
 
     #[inline(never)]
     fn symbolic(&mut self) -> Parsed {
         match self.token.kind {
             Kind::True | Kind::False => {
-                let value = self.advance().kind == Kind::True;
-                Ok(self.terms.constant(value))
+                let token = self.advance();
+                Ok(self.node(token, Expr::Constant(token.kind == Kind::True)))
             }
             Kind::Quoted => self.name(),
             Kind::Diamond | Kind::Box | Kind::OpenAngle | Kind::OpenSquare => self.modality(),
@@ -95,7 +64,7 @@ impl Parser<'_> {
             return Err(self.foreign(first.span.to(self.previous.span)));
         }
         let operand = self.operand()?;
-        Ok(self.unary(Path::Only, Unary::Next, operand))
+        Ok(self.node(first, Expr::Unary(Unary::Next, operand)))
     }
 
     #[inline(never)]
@@ -105,8 +74,8 @@ impl Parser<'_> {
             if self.at_pltl_proposition() {
                 return self.name();
             }
-            self.advance();
-            return Ok(self.terms.constant(value));
+            let token = self.advance();
+            return Ok(self.node(token, Expr::Constant(value)));
         }
         if let Some((kind, rest)) = self.at_binder() {
             return self.fixpoint(kind, rest);
@@ -120,7 +89,7 @@ impl Parser<'_> {
     }
 
     /// A Greek word is a name, unless a variable and a dot show that its first letter is a binder.
-    fn at_binder(&self) -> Option<(Fixpoint, usize)> {
+    fn at_binder(&self) -> Option<(Extremum, usize)> {
         let (kind, rest) = binder(self.word())?;
         let next = self.peek();
         let binds = match rest {
@@ -133,21 +102,22 @@ impl Parser<'_> {
 
     /// `attached` is the length of the variable's name, if that is part of the current token.
     #[inline(never)]
-    fn fixpoint(&mut self, kind: Fixpoint, attached: usize) -> Parsed {
+    fn fixpoint(&mut self, kind: Extremum, attached: usize) -> Parsed {
         if !self.logic.has_fixpoints() {
             return Err(self.foreign(self.token.span));
         }
+        let first = self.token;
         self.keep_suffix(attached);
         let name = self.new_name("a fixpoint variable")?;
         if !self.eat(Kind::Dot) {
             return Err(self.expected_dot());
         }
-        let variable = self.terms.variables.push(name.name(self.text).into_owned());
-        let (outer, occurrence) = (self.scope.height(), self.terms.add(Term::Var(variable)));
-        self.scope.bind(name.name(self.text), variable, occurrence);
-        let body = self.block()?.term;
+        let binder = self.tree.binders.push(name.name(self.text).into_owned());
+        let outer = self.scope.height();
+        self.scope.bind(name.name(self.text), binder);
+        let body = self.block()?.expr;
         self.scope.unwind(outer);
-        Ok(self.terms.add(Term::Fix(kind, variable, body)))
+        Ok(self.node(first, Expr::Fix(kind, binder, body)))
     }
 
     /// The name that a binder or a definition introduces.
@@ -164,23 +134,22 @@ impl Parser<'_> {
     pub(super) fn name(&mut self) -> Parsed {
         let token = self.advance();
         let name = token.name(self.text);
-        match self.scope.mention(&name, token.span) {
-            Some(Meaning::Proposition(term, _) | Meaning::Variable { term, .. }) => Ok(term),
-            Some(Meaning::Definition { name, body, .. }) => {
-                self.record(token.span, Layout::Defined(name, body));
-                Ok(body.term)
-            }
-            None if self.logic == Logic::Mcf => Err(self.unbound(token)),
+        let expr = match self.scope.mention(&name, token.span) {
+            Some(Meaning::Proposition(atom, _)) => Expr::Atom(atom),
+            Some(Meaning::Variable { variable, .. }) => Expr::Variable(variable),
+            Some(Meaning::Definition { definition, .. }) => Expr::Defined(definition),
+            None if self.logic == Logic::Mcf => return Err(self.unbound(token)),
             None if token.span.of(self.text) == "let" && self.token.is_name() => {
                 let message = format!("{} is defined too late", quote(self.word()));
-                Err(Fault::new(token.span, message, "definitions stand before the formula"))
+                let hint = "definitions stand before the formula";
+                return Err(Fault::new(token.span, message, hint));
             }
             None => {
-                let atom = self.terms.atoms.intern(name.to_string());
-                let term = self.terms.add(Term::Atom(atom));
-                self.scope.add_proposition(name, token, term);
-                Ok(term)
+                let atom = self.tree.atoms.push(name.to_string());
+                self.scope.add_proposition(name, token, atom);
+                Expr::Atom(atom)
             }
-        }
+        };
+        Ok(self.node(token, expr))
     }
 }

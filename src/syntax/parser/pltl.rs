@@ -3,12 +3,12 @@
 //! Their generators put each proposition alone in brackets, as in `G ((a) | ( ~ (ff)))`, and write
 //! the constants `True` and `False`. Elsewhere `tt` and `ff` are constants.
 
-use super::Parser;
-use super::operand::constant;
-use super::temporal::{Binary, ltl_prefix};
-use crate::syntax::Logic;
+use super::state::Parser;
 use crate::syntax::diagnostic::{Fault, quote};
 use crate::syntax::lexer::{Kind, Token};
+use crate::syntax::logic::Logic;
+use crate::syntax::tree::Binary;
+use crate::syntax::words::{constant, ltl_prefix};
 
 impl Parser<'_> {
     /// Is the current word a `tt` or `ff` that names a proposition? Warns the first time.

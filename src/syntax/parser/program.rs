@@ -3,15 +3,20 @@
 //! From tightest to loosest, as in mCRL2: `!`, `&&`, `||` and `=>` on action sets; `*` and postfix
 //! `+`; sequence; choice.
 
-use super::operand::constant;
-use super::regular::{Program, Stored, intersection, union};
 use super::scope::Context;
-use super::temporal::{Path, Unary};
-use super::{Parsed, Parser};
-use crate::formula::ActionSet;
-use crate::syntax::Logic;
+use super::state::{Parsed, Parser};
 use crate::syntax::diagnostic::Fault;
 use crate::syntax::lexer::{Kind, Token};
+use crate::syntax::logic::Logic;
+use crate::syntax::tree::{Actions, ActionsId, Expr, Modality, Program, ProgramId, Tree, Unary};
+use crate::syntax::words::constant;
+
+/// A program that has been read. An action formula stays open to the Boolean operators.
+#[derive(Clone, Copy)]
+enum Part {
+    Actions(ActionsId),
+    Compound(ProgramId),
+}
 
 impl Parser<'_> {
     pub(super) fn modality(&mut self) -> Parsed {
@@ -22,37 +27,67 @@ impl Parser<'_> {
         let opening = self.advance();
         let bare = matches!(opening.kind, Kind::Box | Kind::Diamond)
             || self.eat(if is_box { Kind::CloseSquare } else { Kind::CloseAngle });
+        let modality = if is_box { Modality::Box } else { Modality::Diamond };
         match self.logic {
-            Logic::Mu | Logic::Mcf if !bare => self.labelled(opening, is_box),
+            Logic::Mu | Logic::Mcf if !bare => self.labelled(opening, modality),
             Logic::Mu | Logic::Mcf => {
                 let operand = self.operand()?;
-                Ok(self.terms.modal(is_box, ActionSet::ALL, operand))
+                Ok(self.node(opening, Expr::Step(modality, operand)))
             }
             Logic::Ltl if bare => {
                 let operand = self.operand()?;
                 let unary = if is_box { Unary::Globally } else { Unary::Finally };
-                Ok(self.unary(Path::Only, unary, operand))
+                Ok(self.node(opening, Expr::Unary(unary, operand)))
             }
             _ => Err(self.foreign(opening.span.to(self.previous.span))),
         }
     }
 
-    fn labelled(&mut self, opening: Token, is_box: bool) -> Parsed {
+    fn labelled(&mut self, opening: Token, modality: Modality) -> Parsed {
         let mark = self.scope.mark();
         let program = self.choice()?;
         self.close(opening)?;
-        if is_box {
+        if modality == Modality::Box {
             self.scope.enclose(mark, Context::Negation);
         }
         let operand = self.operand()?;
-        Ok(match program {
-            Program::Actions(set) => self.terms.modal(is_box, set, operand),
-            Program::Compound(id) => self.programs.apply(&mut self.terms, is_box, id, operand),
+        let program = self.program(program);
+        Ok(self.node(opening, Expr::Modal(modality, program, operand)))
+    }
+
+    fn program(&mut self, part: Part) -> ProgramId {
+        match part {
+            Part::Actions(actions) => self.tree.programs.push(Program::Step(actions)),
+            Part::Compound(program) => program,
+        }
+    }
+
+    fn compound(&mut self, program: Program) -> Part {
+        Part::Compound(self.tree.programs.push(program))
+    }
+
+    /// The choice among some programs. Those that are action formulas make one step.
+    fn choice_among(&mut self, options: Vec<Part>) -> Part {
+        let (mut steps, mut compounds) = (Vec::new(), Vec::new());
+        for option in options {
+            match option {
+                Part::Actions(actions) => steps.push(actions),
+                Part::Compound(program) => compounds.push(program),
+            }
+        }
+        let mut compounds = compounds.into_iter();
+        let first = match steps.is_empty().then(|| compounds.next()).flatten() {
+            Some(program) => Part::Compound(program),
+            None => Part::Actions(self.tree.actions.push(Actions::Or(steps))),
+        };
+        compounds.fold(first, |left, right| {
+            let left = self.program(left);
+            self.compound(Program::Choice(left, right))
         })
     }
 
     #[inline(never)]
-    fn choice(&mut self) -> Parsed<Program> {
+    fn choice(&mut self) -> Parsed<Part> {
         let first = self.sequence()?;
         if !matches!(self.token.kind, Kind::Plus | Kind::Bar) {
             return Ok(first);
@@ -61,56 +96,58 @@ impl Parser<'_> {
         while self.eat(Kind::Plus) || (self.logic != Logic::Mcf && self.eat(Kind::Bar)) {
             options.push(self.sequence()?);
         }
-        Ok(self.programs.choice(options))
+        Ok(self.choice_among(options))
     }
 
-    fn sequence(&mut self) -> Parsed<Program> {
+    fn sequence(&mut self) -> Parsed<Part> {
         let mut program = self.iteration()?;
         while self.eat(Kind::Dot) || self.eat(Kind::Semicolon) {
             let next = self.iteration()?;
-            let stored = Stored::Sequence(self.programs.id(program), self.programs.id(next));
-            program = self.programs.add(stored);
+            let both = Program::Sequence(self.program(program), self.program(next));
+            program = self.compound(both);
         }
         Ok(program)
     }
 
-    fn iteration(&mut self) -> Parsed<Program> {
+    fn iteration(&mut self) -> Parsed<Part> {
         let mut program = self.implication()?;
         loop {
             let repeat = match self.token.kind {
-                Kind::Star => Stored::Star,
-                Kind::Plus if !self.starts_formula(self.peek()) => Stored::Plus,
+                Kind::Star => Program::Star,
+                Kind::Plus if !self.starts_formula(self.peek()) => Program::Plus,
                 _ => return Ok(program),
             };
             self.advance();
-            let body = self.programs.id(program);
-            program = self.programs.add(repeat(body));
+            let body = self.program(program);
+            program = self.compound(repeat(body));
         }
     }
 
     /// `a => b => c` is the union of the complements of all but the last, and the last.
-    fn implication(&mut self) -> Parsed<Program> {
-        self.joined(Kind::Implies, Self::disjunction, |mut sets| {
-            let last = sets.pop();
-            union(sets.into_iter().map(ActionSet::complemented).chain(last).collect())
+    fn implication(&mut self) -> Parsed<Part> {
+        self.joined(Kind::Implies, Self::disjunction, |tree, mut parts| {
+            for premise in parts.iter_mut().rev().skip(1) {
+                *premise = tree.actions.push(Actions::Not(*premise));
+            }
+            Actions::Or(parts)
         })
     }
 
-    fn disjunction(&mut self) -> Parsed<Program> {
-        self.joined(Kind::Or, Self::conjunction, union)
+    fn disjunction(&mut self) -> Parsed<Part> {
+        self.joined(Kind::Or, Self::conjunction, |_, parts| Actions::Or(parts))
     }
 
-    fn conjunction(&mut self) -> Parsed<Program> {
-        self.joined(Kind::And, Self::primary, intersection)
+    fn conjunction(&mut self) -> Parsed<Part> {
+        self.joined(Kind::And, Self::primary, |_, parts| Actions::And(parts))
     }
 
     /// One program, or several action sets with an operator between them.
     fn joined(
         &mut self,
         operator: Kind,
-        part: fn(&mut Self) -> Parsed<Program>,
-        join: fn(Vec<ActionSet>) -> ActionSet,
-    ) -> Parsed<Program> {
+        part: fn(&mut Self) -> Parsed<Part>,
+        join: fn(&mut Tree, Vec<ActionsId>) -> Actions,
+    ) -> Parsed<Part> {
         let first = part(self)?;
         if self.token.kind != operator {
             return Ok(first);
@@ -120,16 +157,17 @@ impl Parser<'_> {
             let operator = self.advance();
             sets.push(action_set(part(self)?, operator)?);
         }
-        Ok(Program::Actions(join(sets)))
+        let joined = join(&mut self.tree, sets);
+        Ok(Part::Actions(self.tree.actions.push(joined)))
     }
 
-    fn primary(&mut self) -> Parsed<Program> {
+    fn primary(&mut self) -> Parsed<Part> {
         if self.logic == Logic::Mu && self.at_test() {
             let test = self.operand()?;
             if !self.eat(Kind::Question) {
                 return Err(self.expected("the `?` of a test", "write a test as `(formula)?`"));
             }
-            return Ok(self.programs.add(Stored::Test(test)));
+            return Ok(self.compound(Program::Test(test)));
         }
         let (first, mut negated) = (self.token, false);
         while self.eat(Kind::Not) {
@@ -141,29 +179,30 @@ impl Parser<'_> {
             self.close(opening)?;
             inner
         } else {
-            Program::Actions(self.actions()?)
+            let actions = self.actions()?;
+            Part::Actions(self.tree.actions.push(actions))
         };
         Ok(if negated {
-            Program::Actions(action_set(program, first)?.complemented())
+            Part::Actions(self.tree.actions.push(Actions::Not(action_set(program, first)?)))
         } else {
             program
         })
     }
 
     #[inline(never)]
-    fn actions(&mut self) -> Parsed<ActionSet> {
+    fn actions(&mut self) -> Parsed<Actions> {
         let everything = match self.token.kind {
             Kind::True => Some(true),
             Kind::False => Some(false),
             _ => constant(self.word(), self.logic),
         };
-        if let Some(complement) = everything {
+        if let Some(all) = everything {
             self.advance();
-            return Ok(ActionSet { complement, listed: Vec::new() });
+            return Ok(Actions::Constant(all));
         }
         let label = self.label()?;
-        let known = self.terms.actions.find(&*label);
-        Ok(ActionSet::only(known.unwrap_or_else(|| self.terms.actions.intern(label.into_owned()))))
+        let known = self.tree.labels.find(&*label);
+        Ok(Actions::Label(known.unwrap_or_else(|| self.tree.labels.intern(label.into_owned()))))
     }
 
     #[inline(never)]
@@ -180,10 +219,10 @@ impl Parser<'_> {
     }
 }
 
-fn action_set(program: Program, operator: Token) -> Parsed<ActionSet> {
+fn action_set(program: Part, operator: Token) -> Parsed<ActionsId> {
     match program {
-        Program::Actions(set) => Ok(set),
-        Program::Compound(_) => Err(Fault::new(
+        Part::Actions(set) => Ok(set),
+        Part::Compound(_) => Err(Fault::new(
             operator.span,
             "this operator applies to sets of actions, not to other programs",
             "a choice between programs is `R + S`, and a test of a formula is `(formula)?`",

@@ -8,11 +8,10 @@ use std::borrow::Cow;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Parsed;
-use crate::formula::{TermId, VarId};
-use crate::syntax::conjuncts::Phrase;
-use crate::syntax::diagnostic::{Fault, Span, quote};
+use crate::syntax::diagnostic::{Fault, quote};
 use crate::syntax::lexer::Token;
+use crate::syntax::span::Span;
+use crate::syntax::tree::{BinderId, DefinitionId, NameId};
 
 /// A position in the log.
 #[derive(Clone, Copy)]
@@ -21,16 +20,14 @@ pub(super) struct Mark(usize);
 #[derive(Clone, Copy)]
 pub(super) enum Meaning {
     /// With the place of its first occurrence.
-    Proposition(TermId, Span),
+    Proposition(NameId, Span),
     Variable {
-        term: TermId,
-        variable: VarId,
+        variable: BinderId,
         binder: Mark,
     },
     /// A definition that mentions a variable has an `anchor`, and must be positive as one is.
     Definition {
-        name: Span,
-        body: Phrase,
+        definition: DefinitionId,
         anchor: Option<Mark>,
         height: usize,
     },
@@ -68,7 +65,7 @@ struct Event {
 /// The first occurrence of a proposition, with the innermost variable that is bound there.
 pub(super) struct Free {
     pub token: Token,
-    pub within: Option<VarId>,
+    pub within: Option<BinderId>,
 }
 
 #[derive(Default)]
@@ -78,10 +75,9 @@ pub(super) struct Scope<'a> {
     hidden: Vec<(Cow<'a, str>, Option<Meaning>)>,
     log: Vec<Event>,
     next_change: Enclosure,
-    innermost: Option<VarId>,
-    pub outer: FxHashMap<VarId, VarId>,
-    pub bound: Vec<VarId>,
-    pub used: FxHashSet<VarId>,
+    innermost: Option<BinderId>,
+    pub outer: FxHashMap<BinderId, BinderId>,
+    pub used: FxHashSet<BinderId>,
     pub free: Vec<Free>,
 }
 
@@ -100,15 +96,14 @@ impl<'a> Scope<'a> {
         Some(meaning)
     }
 
-    pub fn add_proposition(&mut self, name: Cow<'a, str>, token: Token, term: TermId) {
-        self.meanings.insert(name, Meaning::Proposition(term, token.span));
+    pub fn add_proposition(&mut self, name: Cow<'a, str>, token: Token, atom: NameId) {
+        self.meanings.insert(name, Meaning::Proposition(atom, token.span));
         self.free.push(Free { token, within: self.innermost });
     }
 
-    pub fn bind(&mut self, name: Cow<'a, str>, variable: VarId, term: TermId) {
+    pub fn bind(&mut self, name: Cow<'a, str>, variable: BinderId) {
         let binder = self.log(None);
-        self.bound.push(variable);
-        self.introduce(name, Meaning::Variable { term, variable, binder });
+        self.introduce(name, Meaning::Variable { variable, binder });
         self.outer.extend(self.innermost.replace(variable).map(|outer| (variable, outer)));
     }
 
@@ -117,10 +112,10 @@ impl<'a> Scope<'a> {
         &mut self,
         name: Cow<'a, str>,
         span: Span,
-        body: Phrase,
+        definition: DefinitionId,
         start: Mark,
         block: usize,
-    ) -> Parsed<()> {
+    ) -> Result<(), Fault> {
         match self.meanings.get(&name) {
             Some(&Meaning::Proposition(_, first)) => {
                 let message = format!("{} is used before it is defined", quote(&name));
@@ -136,10 +131,7 @@ impl<'a> Scope<'a> {
         let bound_outside = |event: &Event| event.occurrence.is_some_and(|(_, by)| by.0 < start.0);
         let open = block > 0 && self.log[start.0..].iter().any(bound_outside);
         let anchor = open.then(|| self.log(None));
-        self.introduce(
-            name,
-            Meaning::Definition { name: span, body, anchor, height: self.height() },
-        );
+        self.introduce(name, Meaning::Definition { definition, anchor, height: self.height() });
         Ok(())
     }
 
@@ -182,7 +174,7 @@ impl<'a> Scope<'a> {
         Mark(self.log.len() - 1)
     }
 
-    pub fn check_polarity(&self, text: &str) -> Parsed<()> {
+    pub fn check_polarity(&self, text: &str) -> Result<(), Fault> {
         let mut enclosures: Vec<Enclosure> = Vec::with_capacity(self.log.len());
         let mut here = Enclosure::default();
         for event in &self.log {

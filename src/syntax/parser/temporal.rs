@@ -1,100 +1,12 @@
-//! The operators of LTL, CTL and the LWB logics, and their translation into fixpoints.
-//!
-//! Each fixpoint is closed, so the translations are alternation-free.
+//! The operators of LTL, CTL and the LWB logics.
 
-use rustc_hash::FxHashMap;
-
-use super::{Dialect, Level, Parsed, Parser, System};
-use crate::formula::{ActionSet, Fixpoint, Term, TermId, Terms};
+use super::infix::Level;
+use super::state::{Parsed, Parser};
 use crate::syntax::diagnostic::{Fault, quote};
-use crate::syntax::lexer::Kind;
-
-/// The paths that an operator speaks of.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Path {
-    All,
-    Some,
-    /// The one path of a word.
-    Only,
-}
-
-#[derive(Clone, Copy)]
-pub(super) enum Unary {
-    Next,
-    Finally,
-    Globally,
-}
-
-#[derive(Clone, Copy)]
-pub(super) enum Binary {
-    Until,
-    WeakUntil,
-    Release,
-    StrongRelease,
-}
-
-/// `σX. now | (meanwhile & next X)`, or with the two connectives swapped.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) struct Recurrence {
-    path: Path,
-    kind: Fixpoint,
-    swapped: bool,
-    now: TermId,
-    meanwhile: Option<TermId>,
-}
-
-/// Each fixpoint has a variable of its own, so equal subformulas are one term only by this table.
-pub(super) type Translations = FxHashMap<Recurrence, TermId>;
-
-impl Path {
-    /// The quantifier that a word starts with.
-    fn opening(word: &str) -> Self {
-        if word.starts_with(['A', '∀']) { Self::All } else { Self::Some }
-    }
-
-    fn step(self, terms: &mut Terms, operand: TermId) -> TermId {
-        let step = match self {
-            Self::Only => Term::Next(operand),
-            Self::All => Term::Box(terms.action_sets.intern(ActionSet::ALL), operand),
-            Self::Some => Term::Diamond(terms.action_sets.intern(ActionSet::ALL), operand),
-        };
-        terms.add(step)
-    }
-}
-
-impl Unary {
-    fn named(letter: u8) -> Option<Self> {
-        match letter {
-            b'X' => Some(Self::Next),
-            b'F' => Some(Self::Finally),
-            b'G' => Some(Self::Globally),
-            _ => None,
-        }
-    }
-}
-
-impl Binary {
-    pub fn named(word: &str) -> Option<Self> {
-        match word {
-            "U" | "𝒰" => Some(Self::Until),
-            "W" | "𝒲" => Some(Self::WeakUntil),
-            "R" | "ℛ" => Some(Self::Release),
-            "M" | "ℳ" => Some(Self::StrongRelease),
-            _ => None,
-        }
-    }
-}
-
-/// How many of the letters `F`, `G` and `X` a word starts with.
-pub(super) fn ltl_prefix(word: &str) -> usize {
-    word.bytes().take_while(|&letter| Unary::named(letter).is_some()).count()
-}
-
-/// The length of the pairs such as `AG` and `EX` that a word starts with.
-pub(super) fn ctl_prefix(word: &str) -> usize {
-    let is_pair = |pair: &&[u8]| matches!(pair, [b'A' | b'E', b'X' | b'F' | b'G']);
-    2 * word.as_bytes().chunks(2).take_while(is_pair).count()
-}
+use crate::syntax::lexer::{Kind, Token};
+use crate::syntax::span::Span;
+use crate::syntax::tree::{Binary, Expr, ExprId, Modality, Quantifier, Unary};
+use crate::syntax::words::{ctl_prefix, ltl_prefix};
 
 impl Parser<'_> {
     #[inline(never)]
@@ -107,10 +19,26 @@ impl Parser<'_> {
         if !rest.is_empty() {
             self.warn_of_split(operators, rest);
         }
-        self.keep_suffix(rest.len());
+        self.letters(operators.len())
+    }
+
+    /// The first letters of the current word, each of which is an operator, and their operand.
+    fn letters(&mut self, count: usize) -> Parsed {
+        let (first, word) = (self.token, self.word());
+        self.keep_suffix(word.len() - count);
         let operand = self.operand()?;
-        let operators = operators.bytes().rev().filter_map(Unary::named);
-        Ok(operators.fold(operand, |operand, unary| self.unary(Path::Only, unary, operand)))
+        Ok(self.apply_letters(first, &word[..count], operand))
+    }
+
+    #[inline(never)]
+    fn apply_letters(&mut self, first: Token, letters: &str, operand: ExprId) -> ExprId {
+        letters.bytes().enumerate().rev().fold(operand, |operand, (at, letter)| {
+            let expr = match Unary::named(letter) {
+                Some(unary) => Expr::Unary(unary, operand),
+                None => Expr::Quantified(Quantifier::opening(&letters[at..]), operand),
+            };
+            self.tree.push(expr, Span::new(first.span.start() + at, self.previous.span.end()))
+        })
     }
 
     #[cold]
@@ -144,55 +72,43 @@ impl Parser<'_> {
     /// A path quantifier and its path formula. The quantifier may be the start of a word.
     pub(super) fn quantified(&mut self) -> Parsed {
         if ctl_prefix(self.word()) > 0 {
-            return self.quantifier_pairs();
+            return self.letters(ctl_prefix(self.word()));
         }
-        let path = Path::opening(self.word());
-        self.advance();
-        self.path_formula(path)
+        let quantifier = Quantifier::opening(self.word());
+        let first = self.advance();
+        let path = self.path_formula()?;
+        Ok(self.node(first, Expr::Quantified(quantifier, path)))
     }
 
-    /// A word such as `AG`, `AGEF` or `AGE`, and what it applies to.
-    fn quantifier_pairs(&mut self) -> Parsed {
-        let word = self.word();
-        let (pairs, rest) = word.split_at(ctl_prefix(word));
-        self.keep_suffix(rest.len());
-        let mut term = self.operand()?;
-        for (at, letter) in pairs.bytes().enumerate().rev() {
-            if let Some(unary) = Unary::named(letter) {
-                term = self.unary(Path::opening(&pairs[at - 1..]), unary, term);
-            }
-        }
-        Ok(term)
-    }
-
-    fn path_formula(&mut self, path: Path) -> Parsed {
+    fn path_formula(&mut self) -> Parsed {
         if let Some(unary) = self.path_operator() {
-            self.advance();
+            let first = self.advance();
             let operand = self.operand()?;
-            return Ok(self.unary(path, unary, operand));
+            return Ok(self.node(first, Expr::Unary(unary, operand)));
         }
         if !matches!(self.token.kind, Kind::OpenRound | Kind::OpenSquare) {
             return Err(self.not_ctl());
         }
         let opening = self.advance();
-        let term =
-            if self.at_doubled_bracket() || (self.path_operator().is_some() && self.is_applied()) {
-                let term = self.nested(|parser| parser.path_formula(path))?;
-                if self.infix().is_some() || Binary::named(self.word()).is_some() {
-                    return Err(self.not_ctl());
-                }
-                term
-            } else {
-                let left = self.phrase(Level::Iff)?.term;
-                let Some(binary) = Binary::named(self.word()) else {
-                    return Err(self.expected_until(opening));
-                };
-                self.advance();
-                let right = self.phrase(Level::Iff)?.term;
-                self.binary(path, binary, left, right)
+        let path = if self.at_doubled_bracket()
+            || (self.path_operator().is_some() && self.is_applied())
+        {
+            let path = self.nested(Self::path_formula)?;
+            if self.infix().is_some() || Binary::named(self.word()).is_some() {
+                return Err(self.not_ctl());
+            }
+            path
+        } else {
+            let left = self.phrase(Level::Iff)?;
+            let Some(binary) = Binary::named(self.word()) else {
+                return Err(self.expected_until(opening));
             };
+            self.advance();
+            let right = self.phrase(Level::Iff)?;
+            self.tree.push(Expr::Binary(binary, left.expr, right.expr), left.span.to(right.span))
+        };
         self.close(opening)?;
-        Ok(term)
+        Ok(path)
     }
 
     fn at_doubled_bracket(&mut self) -> bool {
@@ -211,51 +127,13 @@ impl Parser<'_> {
         }
     }
 
-    /// `box` or `dia`. Reflexivity and transitivity are put into the modality.
+    /// `box` or `dia`.
     #[inline(never)]
     pub(super) fn lwb_modality(&mut self) -> Parsed {
         let is_box = self.word() == "box" || self.token.kind == Kind::Box;
-        self.advance();
+        let modality = if is_box { Modality::Box } else { Modality::Diamond };
+        let first = self.advance();
         let operand = self.operand()?;
-        let (path, closure) =
-            if is_box { (Path::All, Unary::Globally) } else { (Path::Some, Unary::Finally) };
-        Ok(match self.dialect {
-            Dialect::Lwb(System::S4) => self.unary(path, closure, operand),
-            Dialect::Lwb(System::Kt) => {
-                let step = path.step(&mut self.terms, operand);
-                self.terms.junction(is_box, operand, step)
-            }
-            _ => path.step(&mut self.terms, operand),
-        })
-    }
-
-    pub(super) fn unary(&mut self, path: Path, unary: Unary, now: TermId) -> TermId {
-        let (kind, swapped) = match unary {
-            Unary::Next => return path.step(&mut self.terms, now),
-            Unary::Finally => (Fixpoint::Mu, false),
-            Unary::Globally => (Fixpoint::Nu, true),
-        };
-        self.recurrence(Recurrence { path, kind, swapped, now, meanwhile: None })
-    }
-
-    pub(super) fn binary(&mut self, path: Path, binary: Binary, a: TermId, b: TermId) -> TermId {
-        let (kind, swapped) = match binary {
-            Binary::Until => (Fixpoint::Mu, false),
-            Binary::WeakUntil => (Fixpoint::Nu, false),
-            Binary::Release => (Fixpoint::Nu, true),
-            Binary::StrongRelease => (Fixpoint::Mu, true),
-        };
-        self.recurrence(Recurrence { path, kind, swapped, now: b, meanwhile: Some(a) })
-    }
-
-    fn recurrence(&mut self, recurrence: Recurrence) -> TermId {
-        let Recurrence { path, kind, swapped, now, meanwhile } = recurrence;
-        *self.translations.entry(recurrence).or_insert_with(|| {
-            self.terms.fix(kind, "X", |terms, again| {
-                let step = path.step(terms, again);
-                let later = meanwhile.map_or(step, |term| terms.junction(!swapped, term, step));
-                terms.junction(swapped, now, later)
-            })
-        })
+        Ok(self.node(first, Expr::Step(modality, operand)))
     }
 }

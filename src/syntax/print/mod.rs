@@ -10,7 +10,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Logic;
 use super::lexer::{Kind, token_at};
-use super::parser::is_keyword;
+use super::words::is_keyword;
 use crate::formula::{ActionSetId, Fixpoint, Formula, Term, TermId, Terms, VarId};
 use crate::id::IdVec;
 use crate::limits::deeper;

@@ -1,28 +1,20 @@
 //! The frame of an LWB benchmark file: a header, `begin`, numbered formulas, `end`.
 
-use super::Document;
-use super::diagnostic::{Fault, Span};
+use super::entry::Document;
 use super::expectation::Expectation;
-use super::lexer::{Kind, Token, token_at};
-use super::parser::{self, Dialect, System};
 use crate::formula::Question;
+use crate::syntax::tree::System;
+use crate::syntax::{Fault, Kind, Logic, Source, Span, Token};
+use crate::syntax::{after_lwb_header, parse, suggest_logic, token_at};
 
 const LAYOUT: &str = "an LWB file has a header such as `benchmark formulas k_dum_p.txt`, \
                       then `begin`, lines such as `1: box p0 -> p0`, and `end`";
 
-pub(super) fn has_header(text: &str) -> bool {
-    after_header_words(text).is_some()
-}
-
-pub(super) fn read(text: &str, document: &mut Document) -> Result<(), Fault> {
-    let Some(name) = after_header_words(text) else {
+pub(super) fn read(source: &Source, document: &mut Document) -> Result<(), Fault> {
+    let text = source.text();
+    let Some(name) = after_lwb_header(text) else {
         let fault = Fault::new(token_at(text, 0).span, "the LWB header is missing", LAYOUT);
-        return Err(parser::suggest_logic(
-            fault,
-            text,
-            Span::new(0, text.len()),
-            super::Logic::Lwb,
-        ));
+        return Err(suggest_logic(fault, source, Span::new(0, text.len()), Logic::Lwb));
     };
     let name = rest_of_line(text, name.span.start());
     let (system, expectation) = header(text, name)?;
@@ -38,18 +30,12 @@ pub(super) fn read(text: &str, document: &mut Document) -> Result<(), Fault> {
         }
         let (number, colon) = number(text, label)?;
         let span = extent(text, colon.span.end());
-        let mut reading = parser::read(text, span, Dialect::Lwb(system))?;
-        reading.expectation = Some(expectation);
+        let mut reading = parse(source, span, Logic::Lwb)?;
+        reading.tree.system = system;
         line += text[counted..label.span.start()].matches('\n').count();
-        document.push(reading, line, Some(number));
+        document.push(reading, Some(expectation), line, Some(number));
         (counted, position) = (label.span.start(), span.end());
     }
-}
-
-fn after_header_words(text: &str) -> Option<Token> {
-    ["benchmark", "formulas"].iter().try_fold(token_at(text, 0), |token, word| {
-        is_word(text, token, word).then(|| token_at(text, token.span.end()))
-    })
 }
 
 /// The name in the header gives the system, and whether the formulas are provable: `s4_grz_p.txt`.

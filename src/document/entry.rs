@@ -1,10 +1,12 @@
 //! What was read from a source: formulas, what is expected of them, and warnings.
 
-use super::diagnostic::{Fault, Span};
+use std::sync::Arc;
+
+use super::conjuncts::Conjuncts;
 use super::expectation::Expectation;
-use super::parser::{Dialect, MAX_WARNINGS, Reading};
-use super::{Conjuncts, Logic, ParseError, Source, Warning};
 use crate::formula::{Formula, Question};
+use crate::syntax::{Fault, Logic, MAX_WARNINGS, Parse, ParseError, Source, Span, Warning};
+use crate::translate::translate;
 
 /// The formulas of a [`Source`]. There is at least one.
 #[derive(Clone, Debug)]
@@ -22,9 +24,7 @@ pub struct Entry {
     expectation: Option<Expectation>,
     line: usize,
     number: Option<usize>,
-    source: Source,
     span: Span,
-    dialect: Dialect,
 }
 
 impl Document {
@@ -32,13 +32,19 @@ impl Document {
         Self { source, logic, entries: Vec::new(), warnings: Vec::new() }
     }
 
-    pub(super) fn push(&mut self, reading: Reading, line: usize, number: Option<usize>) {
-        let Reading { formula, expectation, warnings, span, dialect } = reading;
+    pub(super) fn push(
+        &mut self,
+        parse: Parse,
+        expectation: Option<Expectation>,
+        line: usize,
+        number: Option<usize>,
+    ) {
+        let Parse { tree, warnings, span, .. } = parse;
         let room = MAX_WARNINGS - self.warnings.len();
         let shown = warnings.into_iter().take(room);
         self.warnings.extend(shown.map(|fault| Warning::new(&self.source, fault)));
-        let source = self.source.clone();
-        self.entries.push(Entry { formula, expectation, line, number, source, span, dialect });
+        let formula = translate(&Arc::new(tree));
+        self.entries.push(Entry { formula, expectation, line, number, span });
     }
 
     /// The language in which the text was read.
@@ -103,8 +109,8 @@ impl Entry {
         self.expectation?.answer
     }
 
-    /// The top-level conjuncts. This reads the text again, so it costs nothing unless it is called.
+    /// The top-level conjuncts.
     pub fn conjuncts(&self) -> Conjuncts {
-        Conjuncts::of(&self.formula, &self.source, self.span, self.dialect)
+        Conjuncts::of(&self.formula)
     }
 }

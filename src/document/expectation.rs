@@ -1,7 +1,7 @@
 //! `# expect:` comments.
 
-use super::diagnostic::{Fault, Span};
 use crate::formula::Question;
+use crate::syntax::{Fault, Span};
 
 /// A question, with its answer if the file gives it.
 #[derive(Clone, Copy, Debug)]
@@ -13,7 +13,21 @@ pub(super) struct Expectation {
 }
 
 impl Expectation {
-    pub const KEYWORD: &str = "expect";
+    const KEYWORD: &str = "expect";
+
+    /// The one expectation in the comments of a formula.
+    pub fn among(text: &str, gaps: &[Span]) -> Result<Option<Self>, Fault> {
+        let mut found = None;
+        for expectation in gaps.iter().flat_map(|&gap| Self::all_in(text, gap)) {
+            let expectation = expectation?;
+            let first: Self = *found.get_or_insert(expectation);
+            if (first.question, first.answer) != (expectation.question, expectation.answer) {
+                let message = "two `expect:` comments give different answers";
+                return Err(Fault::new(expectation.span, message, "keep one of them"));
+            }
+        }
+        Ok(found)
+    }
 
     /// The expectations in a stretch of blanks and comments.
     pub fn all_in(text: &str, gap: Span) -> impl Iterator<Item = Result<Self, Fault>> {

@@ -1,0 +1,119 @@
+//! The top-level conjuncts of a formula, with their places in the text.
+
+use rustc_hash::FxHashSet;
+
+use crate::formula::{Formula, Origin, Term, TermId};
+use crate::syntax::tree::{Connective, Definition, Expr, ExprId, Tree};
+
+/// A formula split at its outermost `&`s, also within brackets.
+///
+/// A `let` name is one conjunct, unless it is the whole formula or only joins other names.
+#[derive(Clone, Debug)]
+pub struct Conjuncts {
+    whole: Formula,
+    parts: Vec<Conjunct>,
+}
+
+/// One of the [`Conjuncts`].
+#[derive(Clone, Debug)]
+pub struct Conjunct {
+    term: TermId,
+    line: usize,
+    name: Option<String>,
+    text: String,
+}
+
+impl Conjuncts {
+    /// `whole` is as it was read.
+    pub(super) fn of(whole: &Formula) -> Self {
+        let Origin { tree, nodes, .. } = &whole.terms.origins[0];
+        let text = tree.source.text();
+        let line_ends: Vec<_> = text.match_indices('\n').map(|(at, _)| at).collect();
+        let conjunct = |(expr, definition): (ExprId, Option<&Definition>)| {
+            let span = definition.map_or(tree.spans[expr], |definition| definition.body.span);
+            let start = definition.map_or(span, |definition| definition.span).start();
+            Some(Conjunct {
+                term: nodes[expr]?,
+                line: 1 + line_ends.partition_point(|&end| end < start),
+                name: definition.map(|definition| definition.name.clone()),
+                text: span.of(text).to_owned(),
+            })
+        };
+        Self { whole: whole.clone(), parts: split(tree).filter_map(conjunct).collect() }
+    }
+
+    /// The conjuncts, from left to right. There is at least one.
+    pub fn parts(&self) -> &[Conjunct] {
+        &self.parts
+    }
+
+    /// The conjunction of the parts with these indices. An index that no part has is ignored.
+    pub fn conjunction(&self, indices: impl IntoIterator<Item = usize>) -> Formula {
+        let mut formula = self.whole.clone();
+        let chosen = indices.into_iter().filter_map(|index| Some(self.parts.get(index)?.term));
+        let joined = chosen.reduce(|left, right| formula.terms.add(Term::And(left, right)));
+        formula.root = joined.unwrap_or_else(|| formula.terms.add(Term::True));
+        formula
+    }
+}
+
+impl Conjunct {
+    /// The line, from one, on which it starts; for a `let` name, that of the definition.
+    pub fn line(&self) -> usize {
+        self.line
+    }
+
+    /// Its `let` name.
+    pub fn name(&self) -> Option<&str> {
+        self.name.as_deref()
+    }
+
+    /// Its text; for a `let` name, that of the definition.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+}
+
+/// Each conjunct, with its definition if it is the body of one.
+fn split(tree: &Tree) -> impl Iterator<Item = (ExprId, Option<&Definition>)> {
+    let defined = |expr| match tree.exprs[expr] {
+        Expr::Defined(definition) => Some(&tree.definitions[definition]),
+        _ => None,
+    };
+    let mut pending = operands(tree, tree.root);
+    while let [only] = pending[..]
+        && let Some(definition) = defined(only)
+    {
+        pending = operands(tree, definition.body.expr);
+        if pending.len() == 1 && defined(pending[0]).is_none() {
+            pending = vec![only];
+            break;
+        }
+    }
+    let mut seen = FxHashSet::default();
+    std::iter::from_fn(move || {
+        loop {
+            let expr = pending.pop()?;
+            let Some(definition) = defined(expr) else { return Some((expr, None)) };
+            if seen.insert(definition.span) {
+                let inner = operands(tree, definition.body.expr);
+                if inner.len() == 1 || inner.iter().any(|&part| defined(part).is_none()) {
+                    return Some((definition.body.expr, Some(definition)));
+                }
+                pending.extend(inner);
+            }
+        }
+    })
+}
+
+/// What is left of a formula without its outer `&`s, from right to left.
+fn operands(tree: &Tree, expr: ExprId) -> Vec<ExprId> {
+    let (mut pending, mut found) = (vec![expr], Vec::new());
+    while let Some(expr) = pending.pop() {
+        match tree.exprs[expr] {
+            Expr::Connective(Connective::And, left, right) => pending.extend([left, right]),
+            _ => found.push(expr),
+        }
+    }
+    found
+}

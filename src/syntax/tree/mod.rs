@@ -1,0 +1,154 @@
+//! The syntax tree: what a text says, in the operators of its own logic.
+//!
+//! The nodes lie in one table, each after its operands. So a loop over the table does the work of
+//! a recursion over the tree, at any depth.
+
+mod operator;
+
+pub(crate) use operator::{Binary, Connective, Extremum, Modality, Quantifier, Unary};
+
+use super::logic::Logic;
+use super::source::Source;
+use super::span::Span;
+use crate::id::{Id, IdVec, Interner, id};
+
+id! {
+    /// An occurrence of a subformula. Its operands have smaller ids.
+    ExprId
+}
+id! {
+    /// The name of a proposition.
+    NameId
+}
+id! {
+    /// A fixpoint variable. Each binder has its own.
+    BinderId
+}
+id! {
+    /// A [`Definition`].
+    DefinitionId
+}
+id! {
+    /// A [`Program`].
+    ProgramId
+}
+id! {
+    /// An occurrence of an action formula.
+    ActionsId
+}
+id! {
+    /// The label of an action.
+    LabelId
+}
+
+/// A formula. Names are resolved, and brackets leave no node.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Expr {
+    Constant(bool),
+    Atom(NameId),
+    Variable(BinderId),
+    /// A use of a `let`.
+    Defined(DefinitionId),
+    Not(ExprId),
+    Connective(Connective, ExprId, ExprId),
+    /// `<>φ` and `[]φ`, or `dia φ` and `box φ`.
+    Step(Modality, ExprId),
+    /// `<R>φ` and `[R]φ`.
+    Modal(Modality, ProgramId, ExprId),
+    Fix(Extremum, BinderId, ExprId),
+    /// `X φ` and its like. In a branching-time logic this is a path formula.
+    Unary(Unary, ExprId),
+    /// `φ U ψ` and its like. In a branching-time logic this is a path formula.
+    Binary(Binary, ExprId, ExprId),
+    /// `A φ` and `E φ`. In CTL the operand is a [`Self::Unary`] or a [`Self::Binary`].
+    Quantified(Quantifier, ExprId),
+}
+
+/// A regular program.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Program {
+    Step(ActionsId),
+    Test(ExprId),
+    Sequence(ProgramId, ProgramId),
+    Choice(ProgramId, ProgramId),
+    Star(ProgramId),
+    Plus(ProgramId),
+}
+
+/// An action formula, which stands for a set of actions.
+#[derive(Clone, Debug)]
+pub(crate) enum Actions {
+    Constant(bool),
+    Label(LabelId),
+    Not(ActionsId),
+    And(Vec<ActionsId>),
+    Or(Vec<ActionsId>),
+}
+
+/// A formula and its text, with the brackets around it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Phrase {
+    pub expr: ExprId,
+    pub span: Span,
+}
+
+/// `let name = body;`
+#[derive(Clone, Debug)]
+pub(crate) struct Definition {
+    pub name: String,
+    /// Where the name is introduced.
+    pub span: Span,
+    pub body: Phrase,
+}
+
+/// The modal logic of an LWB file.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum System {
+    K,
+    Kt,
+    S4,
+}
+
+/// One formula with its definitions. It is closed, and positive in each variable.
+#[derive(Clone, Debug)]
+pub(crate) struct Tree {
+    pub source: Source,
+    pub logic: Logic,
+    /// What `box` and `dia` mean.
+    pub system: System,
+    pub root: ExprId,
+    pub exprs: IdVec<ExprId, Expr>,
+    /// The text of each node, without the brackets around it.
+    pub spans: IdVec<ExprId, Span>,
+    pub programs: IdVec<ProgramId, Program>,
+    pub actions: IdVec<ActionsId, Actions>,
+    pub definitions: IdVec<DefinitionId, Definition>,
+    pub atoms: IdVec<NameId, String>,
+    pub binders: IdVec<BinderId, String>,
+    pub labels: Interner<LabelId, String>,
+}
+
+impl Tree {
+    /// A tree without nodes, for a parser to fill.
+    pub fn new(source: Source, logic: Logic) -> Self {
+        Self {
+            source,
+            logic,
+            system: System::K,
+            root: ExprId::new(0),
+            exprs: IdVec::default(),
+            spans: IdVec::default(),
+            programs: IdVec::default(),
+            actions: IdVec::default(),
+            definitions: IdVec::default(),
+            atoms: IdVec::default(),
+            binders: IdVec::default(),
+            labels: Interner::default(),
+        }
+    }
+
+    pub fn push(&mut self, expr: Expr, span: Span) -> ExprId {
+        self.spans.push(span);
+        self.exprs.push(expr)
+    }
+}
