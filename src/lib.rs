@@ -51,11 +51,11 @@ pub use certificate::{Certificate, Model, ReadError, UnfoldError};
 pub use check::{Claim, Rejection};
 pub use conflict::Conflict;
 pub use document::{Conjunct, Conjuncts, Document, Entry};
-pub use engine::{Engine, EvidenceError, Stats};
+pub use engine::{Engine, EvidenceError, InternalError, Setting, Stats, Tuning, TuningError};
 pub use formula::{Formula, Problem, ProblemError, Question};
 pub use limits::{Control, Limit};
 pub use render::{Format, System};
-pub use solver::{Outcome, Solver, Verdict};
+pub use solver::{Outcome, Smallest, Solver, Verdict};
 pub use syntax::{Logic, ParseError, Source, UnknownLogic, Warning};
 
 /// Makes `cargo test` run the Rust examples of the manual.

@@ -18,6 +18,10 @@ pub enum Limit {
     /// [`Control::cancel`] was called.
     #[error("the work was cancelled")]
     Cancelled,
+    /// No limit at all: the solver has met a bug of its own, and gives no answer rather than a wrong
+    /// one. [`Outcome::internal_error`](crate::Outcome::internal_error) says more.
+    #[error("the solver stopped at an internal error")]
+    InternalError,
 }
 
 /// A handle by which another thread watches or cancels a solver. Clones share one state.

@@ -3,7 +3,7 @@
 use std::time::{Duration, Instant};
 
 use crate::certificate::{Certificate, Evidence, Model};
-use crate::engine::{Decision, Engine, EvidenceError, Stats};
+use crate::engine::{Decision, Engine, EvidenceError, Halt, InternalError, Stats, Tuning};
 use crate::formula::{Closure, Frame, Problem, Question};
 use crate::limits::{Budget, Control, Limit};
 
@@ -14,10 +14,14 @@ pub struct Solver {
     timeout: Option<Duration>,
     memory: Option<u64>,
     threads: usize,
+    tuning: Tuning,
     control: Control,
 }
 
 impl Solver {
+    /// The most threads that [`Solver::threads`] puts to use.
+    pub const MAX_THREADS: usize = crate::engine::MAX_THREADS;
+
     /// The search engine on one thread, without limits.
     pub fn new() -> Self {
         Self::default()
@@ -38,10 +42,16 @@ impl Solver {
         Self { memory: Some(bytes), ..self }
     }
 
-    /// Runs this many differently tuned searches side by side, and takes the first answer.
-    /// With more than one, the evidence may differ from run to run.
+    /// Runs this many methods side by side, at most [`Solver::MAX_THREADS`], and takes the first
+    /// answer. With more than one, the evidence may differ from run to run.
     pub fn threads(self, threads: usize) -> Self {
         Self { threads, ..self }
+    }
+
+    /// Sets techniques and thresholds, for experiments. The defaults suit all other uses.
+    #[must_use]
+    pub fn tuning(self, tuning: Tuning) -> Self {
+        Self { tuning, ..self }
     }
 
     /// Puts the work under a handle, by which another thread can cancel it.
@@ -59,7 +69,7 @@ impl Solver {
         stats.times.push(("closure", start.elapsed()));
 
         let start = Instant::now();
-        let decision = self.engine.decide(&closure, self.threads, &budget, &mut stats);
+        let decision = self.engine.decide(&closure, self.tuning, self.threads, &budget, &mut stats);
         stats.times.push(("solving", start.elapsed()));
         Outcome {
             question: problem.question,
@@ -122,7 +132,7 @@ pub struct Outcome {
     linear: bool,
     solver: Solver,
     closure: Closure,
-    decision: Result<Decision, Limit>,
+    decision: Result<Decision, Halt>,
     stats: Stats,
 }
 
@@ -130,11 +140,21 @@ impl Outcome {
     /// The answer.
     pub fn verdict(&self) -> Verdict {
         match (self.decision.as_ref().map(Decision::satisfiable), self.question) {
-            (Err(&limit), _) => Verdict::Unknown(limit),
+            (Err(&Halt::Limit(limit)), _) => Verdict::Unknown(limit),
+            (Err(Halt::Fault(_)), _) => Verdict::Unknown(Limit::InternalError),
             (Ok(true), Question::Sat) => Verdict::Satisfiable,
             (Ok(false), Question::Sat) => Verdict::Unsatisfiable,
             (Ok(true), _) => Verdict::Invalid,
             (Ok(false), _) => Verdict::Valid,
+        }
+    }
+
+    /// The bug that the solver has met, if that is why the verdict is unknown.
+    #[must_use]
+    pub fn internal_error(&self) -> Option<InternalError> {
+        match self.decision {
+            Err(Halt::Fault(fault)) => Some(fault),
+            _ => None,
         }
     }
 
@@ -143,10 +163,33 @@ impl Outcome {
         &self.stats
     }
 
-    /// A model of a satisfiable formula or a countermodel of an invalid one, reduced by bisimulation.
+    /// A model of a satisfiable formula or a countermodel of an invalid one. It is reduced by
+    /// bisimulation, and replaced by a smaller one if that is found quickly.
     pub fn model(&self) -> Result<Model, EvidenceError> {
-        let model = self.decision()?.model(&self.closure, &self.solver.budget())?;
-        Ok(Model { linear: self.linear, ..model }.reduced())
+        Ok(self.improved_model(Decision::shrink)?.model)
+    }
+
+    /// A model or countermodel with the fewest states possible. At a limit it is the smallest found.
+    pub fn smallest_model(&self) -> Result<Smallest, EvidenceError> {
+        self.improved_model(|_, model, closure, tuning, budget| {
+            Decision::minimize(model, closure, tuning, budget)
+        })
+    }
+
+    fn improved_model(
+        &self,
+        improve: fn(&Decision, &mut Model, &Closure, Tuning, &Budget) -> Result<(), Halt>,
+    ) -> Result<Smallest, EvidenceError> {
+        let (decision, budget) = (self.decision()?, self.solver.budget());
+        let model = decision.model(&self.closure, &budget)?;
+        let mut model = Model { linear: self.linear, ..model }.reduced();
+        let limit = match improve(decision, &mut model, &self.closure, self.solver.tuning, &budget)
+        {
+            Ok(()) => None,
+            Err(Halt::Limit(limit)) => Some(limit),
+            Err(Halt::Fault(fault)) => return Err(fault.into()),
+        };
+        Ok(Smallest { model, limit, question: self.question })
     }
 
     /// The rule-by-rule BT proof of a valid formula, or of the negation of an unsatisfiable one.
@@ -165,7 +208,24 @@ impl Outcome {
         Ok(Certificate { question: self.question, evidence })
     }
 
-    fn decision(&self) -> Result<&Decision, Limit> {
-        self.decision.as_ref().map_err(|&limit| limit)
+    fn decision(&self) -> Result<&Decision, Halt> {
+        self.decision.as_ref().map_err(|&halt| halt)
+    }
+}
+
+/// The result of [`Outcome::smallest_model`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Smallest {
+    /// The smallest model that was found.
+    pub model: Model,
+    /// The limit that ended the search. Without one, no model has fewer states.
+    pub limit: Option<Limit>,
+    question: Question,
+}
+
+impl From<Smallest> for Certificate {
+    fn from(Smallest { model, question, .. }: Smallest) -> Self {
+        Self { question, evidence: Evidence::Model(model) }
     }
 }

@@ -49,8 +49,8 @@ pub(crate) fn annotate(
             return Err(ProofFailure::TooLarge);
         }
         let application = apply(&mut calculus, proof, *step, sequent);
-        debug_assert!(application.is_some(), "a rule of the NW proof does not fit its sequent");
-        let (rule, premises) = application.ok_or(ProofFailure::TooLarge)?;
+        let (rule, premises) = application
+            .ok_or(super::Halt::fault("a rule of the NW proof does not fit its sequent"))?;
         let premise = |(step, sequent)| {
             let conclusion = (!calculus.is_tidy(&sequent)).then_some(node);
             nodes.intern((step, sequent, conclusion))

@@ -1,13 +1,29 @@
 //! The two engines, and reading evidence off their strategies.
 
 mod annotate;
+mod goal;
+mod halt;
 mod nw;
 mod rules;
+mod sat;
+mod schedule;
 mod search;
+mod shrink;
+mod small;
 mod stats;
+mod techniques;
+mod tuning;
 
+pub(crate) use halt::Halt;
+pub use halt::InternalError;
+pub(crate) use schedule::MAX_THREADS;
 pub use stats::Stats;
+pub use techniques::Tuning;
+pub use tuning::{Setting, TuningError};
 
+use self::schedule::Found;
+use self::search::Winner;
+use self::stats::Work;
 use crate::certificate::{Evidence, Model, Proof};
 use crate::formula::Closure;
 use crate::limits::{Budget, Limit};
@@ -20,6 +36,7 @@ const MAX_PROOF_STEPS: usize = 1_000_000;
 #[non_exhaustive]
 pub enum Engine {
     /// Builds the game on the fly, one modal step at a time, with moves from a SAT solver.
+    /// It takes turns with a search for small models.
     #[default]
     Search,
     /// Plays the rules of BT one by one. It is slow, and serves as a reference.
@@ -31,15 +48,19 @@ impl Engine {
     pub(crate) fn decide(
         self,
         closure: &Closure,
+        tuning: Tuning,
         threads: usize,
         budget: &Budget,
         stats: &mut Stats,
-    ) -> Result<Decision, Limit> {
+    ) -> Result<Decision, Halt> {
         match self {
-            Self::Search => search::race(closure, threads, budget, stats).map(Decision::Search),
+            Self::Search => {
+                schedule::race(closure, tuning, threads, budget, stats).map(Decision::Search)
+            }
             Self::Rules => {
                 let decision = rules::solve(closure, budget)?;
                 stats.counts.extend(decision.counts());
+                stats.decided_by = Some("rules");
                 Ok(Decision::Rules(Box::new(decision)))
             }
         }
@@ -49,24 +70,56 @@ impl Engine {
 /// The winning strategy that an engine found. Its methods take the closure that was solved.
 #[derive(Debug)]
 pub(crate) enum Decision {
-    Search(search::Decision),
+    Search(Found),
     Rules(Box<rules::Decision>),
 }
 
 impl Decision {
     pub fn satisfiable(&self) -> bool {
         match self {
-            Self::Search(decision) => matches!(decision, search::Decision::Builder(_)),
+            Self::Search(found) => !matches!(found, Found::Game(Winner::Prover(_), _)),
             Self::Rules(decision) => decision.satisfiable(),
         }
     }
 
+    /// A model, not reduced.
     pub fn model(&self, closure: &Closure, budget: &Budget) -> Result<Model, EvidenceError> {
         Ok(match self {
-            Self::Search(search::Decision::Builder(strategy)) => strategy.model(closure, budget)?,
+            Self::Search(Found::SmallModel(model)) => model.clone(),
+            Self::Search(Found::Game(Winner::Builder(strategy), _)) => {
+                strategy.model(closure, budget)?
+            }
             Self::Rules(decision) if decision.satisfiable() => decision.model(closure, budget)?,
             _ => return Err(EvidenceError::Absent),
         })
+    }
+
+    /// Replaces a model by a smaller one, for about as much work as went into the game. After a
+    /// halt it is the smallest that was found.
+    pub fn shrink(
+        &self,
+        model: &mut Model,
+        closure: &Closure,
+        tuning: Tuning,
+        budget: &Budget,
+    ) -> Result<(), Halt> {
+        let work = match self {
+            Self::Search(Found::Game(_, work)) if tuning.small_models => {
+                work.saturating_add(tuning.shrinking)
+            }
+            _ => 0,
+        };
+        shrink::shrink(model, closure, tuning, work, budget)
+    }
+
+    /// Replaces a model by one with the fewest states. After a halt it is the smallest that was found.
+    pub fn minimize(
+        model: &mut Model,
+        closure: &Closure,
+        tuning: Tuning,
+        budget: &Budget,
+    ) -> Result<(), Halt> {
+        shrink::shrink(model, closure, tuning, Work::MAX, budget)
     }
 
     pub fn proof(&self, closure: &Closure, budget: &Budget) -> Result<Proof, EvidenceError> {
@@ -74,16 +127,16 @@ impl Decision {
             Self::Rules(decision) if !decision.satisfiable() => {
                 decision.proof(closure, MAX_PROOF_STEPS, budget)
             }
-            Self::Search(search::Decision::Prover(journal)) => {
+            Self::Search(Found::Game(Winner::Prover(journal), _)) => {
                 let refutation = journal.cut_free_refutation(closure, budget)?;
-                search::with_oracle(closure, budget, |is_unsat| {
+                search::with_oracle(closure, journal.tuning, budget, |is_unsat| {
                     rules::prove(&refutation, MAX_PROOF_STEPS, budget, is_unsat)
                 })?
             }
             _ => return Err(EvidenceError::Absent),
         };
         proof.map_err(|failure| match failure {
-            ProofFailure::Limit(limit) => EvidenceError::Limit(limit),
+            ProofFailure::Halt(halt) => halt.into(),
             ProofFailure::TooLarge => EvidenceError::ProofTooLarge { steps: MAX_PROOF_STEPS },
         })
     }
@@ -95,7 +148,7 @@ impl Decision {
         budget: &Budget,
     ) -> Result<Evidence, EvidenceError> {
         match self {
-            Self::Search(search::Decision::Prover(journal)) => {
+            Self::Search(Found::Game(Winner::Prover(journal), _)) => {
                 Ok(Evidence::Refutation(journal.refutation(closure, budget)?))
             }
             _ => self.proof(closure, budget).map(Evidence::Proof),
@@ -119,18 +172,36 @@ pub enum EvidenceError {
         /// The most steps that a proof may have.
         steps: usize,
     },
+    /// The solver has met a bug of its own. Its verdict is then not to be trusted.
+    #[error(transparent)]
+    Internal(#[from] InternalError),
+}
+
+impl From<Halt> for EvidenceError {
+    fn from(halt: Halt) -> Self {
+        match halt {
+            Halt::Limit(limit) => limit.into(),
+            Halt::Fault(fault) => fault.into(),
+        }
+    }
 }
 
 /// Why no BT proof was made.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum ProofFailure {
-    Limit(Limit),
+    Halt(Halt),
     /// It would have more steps than allowed.
     TooLarge,
 }
 
 impl From<Limit> for ProofFailure {
     fn from(limit: Limit) -> Self {
-        Self::Limit(limit)
+        Self::Halt(limit.into())
+    }
+}
+
+impl From<Halt> for ProofFailure {
+    fn from(halt: Halt) -> Self {
+        Self::Halt(halt)
     }
 }

@@ -29,8 +29,9 @@ impl Argument {
 }
 
 impl Solution {
-    /// Prover must win `from`, and `game` must be the game that was solved.
-    pub fn argument(&self, game: &Game, from: Vertex) -> Argument {
+    /// Prover must win `from`, and `game` must be the game that was solved. There is no argument
+    /// if his strategy allows a cycle that he loses, which would be a fault of the solver.
+    pub fn argument(&self, game: &Game, from: Vertex) -> Option<Argument> {
         let moves = |vertex| match &self.plans[vertex].choice {
             Some(choice) => std::slice::from_ref(choice),
             None => self.successors.of(vertex),
@@ -45,9 +46,7 @@ impl Solution {
             let greens = game.greens(&part);
             let mut by_pair: Vec<_> = greens.chunk_by(|a, b| a.0 == b.0).collect();
             by_pair.sort_by_key(|greens| std::cmp::Reverse(greens.len()));
-            let widest = by_pair.iter().find(|greens| game.preserved_on(&part, greens[0].0));
-            debug_assert!(widest.is_some(), "Prover's strategy allows a cycle that he loses");
-            let Some(greens) = widest else { continue };
+            let greens = by_pair.iter().find(|greens| game.preserved_on(&part, greens[0].0))?;
             chain.push(greens[0].0);
             chain_of.extend(part.iter().map(|&vertex| (vertex, chains.len())));
             part.retain(|&vertex| greens.binary_search(&(greens[0].0, vertex)).is_err());
@@ -58,6 +57,6 @@ impl Solution {
             pending.extend(cyclic.map(|part| (part.to_vec(), chain.clone())));
             chains.push(chain);
         }
-        Argument { components, chains, chain_of }
+        Some(Argument { components, chains, chain_of })
     }
 }

@@ -37,9 +37,15 @@ pub(crate) struct Solution {
     pub(super) successors: Adjacency,
     pub(super) plans: IdVec<Vertex, Plan>,
     pub(super) rotas: IdVec<RotaId, Vec<Duty>>,
+    pub(super) work: usize,
 }
 
 impl Solution {
+    /// The sizes of all subgames that were looked at, in sum.
+    pub fn work(&self) -> usize {
+        self.work
+    }
+
     pub fn winner(&self, vertex: Vertex) -> Player {
         self.plans[vertex].winner
     }

@@ -24,24 +24,25 @@ impl Game {
             predecessors: &predecessors,
             budget,
             finder: ComponentFinder::new(size),
-            zones: IdVec::filled(size, Zone::NONE),
-            last_zone: Zone::NONE,
+            subgames: IdVec::filled(size, Subgame::NONE),
+            last_subgame: Subgame::NONE,
             options: IdVec::filled(size, 0),
             plans: IdVec::filled(size, Plan { winner: Player::Builder, choice: None, rota: None }),
             rotas: IdVec::default(),
             solved: FxHashMap::default(),
+            work: 0,
         };
         solver.whole_game()?;
-        let Solver { plans, rotas, .. } = solver;
-        Ok(Solution { successors, plans, rotas })
+        let Solver { plans, rotas, work, .. } = solver;
+        Ok(Solution { successors, plans, rotas, work })
     }
 }
 
 /// Labels the vertices of a subgame, so that membership is one comparison.
 #[derive(Clone, Copy, PartialEq, Eq)]
-struct Zone(u64);
+struct Subgame(u64);
 
-impl Zone {
+impl Subgame {
     const NONE: Self = Self(0);
 }
 
@@ -60,40 +61,41 @@ struct Solver<'a> {
     predecessors: &'a Adjacency,
     budget: &'a Budget,
     finder: ComponentFinder,
-    zones: IdVec<Vertex, Zone>,
-    last_zone: Zone,
-    /// For each vertex, how many of its moves stay in its zone.
+    subgames: IdVec<Vertex, Subgame>,
+    last_subgame: Subgame,
+    /// For each vertex, how many of its moves stay in its subgame.
     options: IdVec<Vertex, u32>,
     /// For each vertex, the result of the last subgame that held it.
     plans: IdVec<Vertex, Plan>,
     rotas: IdVec<RotaId, Vec<Duty>>,
     /// Components with several attempts. Trying pairs in different orders leads to the same ones.
     solved: FxHashMap<Vec<Vertex>, Vec<Plan>>,
+    work: usize,
 }
 
 impl Solver<'_> {
     fn whole_game(&mut self) -> Result<(), Limit> {
         let mut vertices: Vec<_> = self.game.vertices.ids().collect();
-        let zone = self.enclose(&vertices);
+        let within = self.enclose(&vertices);
         let stuck: Vec<_> = vertices.iter().copied().filter(|&v| self.options[v] == 0).collect();
         for &vertex in stuck.iter().filter(|&&v| self.game.owner(v) == Player::Builder) {
             self.plans[vertex].winner = Player::Prover;
         }
-        self.propagate(&stuck, zone);
-        vertices.retain(|&vertex| self.zones[vertex] == zone);
+        self.propagate(&stuck, within);
+        vertices.retain(|&vertex| self.subgames[vertex] == within);
         self.subgame(&vertices)
     }
 
     /// Solves a subgame in which every vertex has a move.
     fn subgame(&mut self, vertices: &[Vertex]) -> Result<(), Limit> {
-        let zone = self.enclose(vertices);
+        let within = self.enclose(vertices);
         let components = self.finder.find(
             vertices.iter().copied(),
             |vertex| self.successors.of(vertex),
-            |vertex| self.zones[vertex] == zone,
+            |vertex| self.subgames[vertex] == within,
         );
         for component in components.iter() {
-            let mut open = self.still_in(component, zone);
+            let mut open = self.still_in(component, within);
             if open.is_empty() {
                 continue;
             }
@@ -104,7 +106,7 @@ impl Solver<'_> {
             } else {
                 deeper(|| self.subgame(&open))?;
             }
-            self.propagate(&open, zone);
+            self.propagate(&open, within);
         }
         Ok(())
     }
@@ -115,25 +117,25 @@ impl Solver<'_> {
             vertices.iter().zip(plans).for_each(|(&vertex, &plan)| self.plans[vertex] = plan);
             return Ok(());
         }
-        let zone = self.enclose(vertices);
-        let attempts = self.attempts(vertices, zone)?;
+        let within = self.enclose(vertices);
+        let attempts = self.attempts(vertices, within)?;
         let mut duties = Vec::new();
         let mut won = Vec::new();
         for attempt in &attempts {
-            let (region, duty) = self.try_attempt(attempt, zone)?;
+            let (region, duty) = self.try_attempt(attempt, within)?;
             won.extend(region.into_iter().map(|vertex| (vertex, self.plans[vertex])));
             duties.push(duty);
-            attempt.scope.iter().for_each(|&vertex| self.zones[vertex] = zone);
+            attempt.scope.iter().for_each(|&vertex| self.subgames[vertex] = within);
         }
-        let zone = self.enclose(vertices);
+        let within = self.enclose(vertices);
         if won.is_empty() {
-            self.award_to_builder(vertices, zone, duties);
+            self.award_to_builder(vertices, within, duties);
         } else {
             drop(duties);
             // Where regions overlap the first one counts, so a play changes region only finitely often.
             won.iter().rev().for_each(|&(vertex, plan)| self.plans[vertex] = plan);
-            self.attract(Player::Prover, won.into_iter().map(|(vertex, _)| vertex), zone);
-            self.subgame(&self.still_in(vertices, zone))?;
+            self.attract(Player::Prover, won.into_iter().map(|(vertex, _)| vertex), within);
+            self.subgame(&self.still_in(vertices, within))?;
         }
         if attempts.len() > 1 {
             let plans = vertices.iter().map(|&vertex| self.plans[vertex]).collect();
@@ -144,7 +146,7 @@ impl Solver<'_> {
 
     /// The pairs that are worth trying in a component: those whose scopes are maximal. The scope of a
     /// pair consists of the strongly connected parts that preserve it and hold a green vertex.
-    fn attempts(&mut self, vertices: &[Vertex], zone: Zone) -> Result<Vec<Attempt>, Limit> {
+    fn attempts(&mut self, vertices: &[Vertex], within: Subgame) -> Result<Vec<Attempt>, Limit> {
         let (game, successors) = (self.game, |vertex| self.successors.of(vertex));
         let greens = game.greens(vertices);
         let by_pair = || greens.chunk_by(|a, b| a.0 == b.0);
@@ -159,7 +161,7 @@ impl Solver<'_> {
         for greens in by_pair() {
             self.budget.check()?;
             let pair = greens[0].0;
-            let inside = |vertex| self.zones[vertex] == zone && game.preserves(vertex, pair);
+            let inside = |vertex| self.subgames[vertex] == within && game.preserves(vertex, pair);
             let is_green = |&vertex: &Vertex| game.green_pairs(vertex).any(|green| green == pair);
             let greens: Vec<_> = places(greens);
             let parts = self.finder.find(greens.iter().copied(), successors, inside);
@@ -191,45 +193,45 @@ impl Solver<'_> {
     fn try_attempt(
         &mut self,
         attempt: &Attempt,
-        component: Zone,
+        component: Subgame,
     ) -> Result<(Vec<Vertex>, Duty), Limit> {
         let mut region = attempt.scope.clone();
         let mut duty = Duty::new();
-        let mut zone = self.enclose(&region);
+        let mut within = self.enclose(&region);
         let mut lost = region.clone();
         lost.retain(|&vertex| self.win(Player::Builder, vertex, component).is_some());
         loop {
             self.budget.check()?;
-            let foiled = self.attract(Player::Builder, lost, zone);
+            let foiled = self.attract(Player::Builder, lost, within);
             duty.extend(foiled.into_iter().map(|vertex| (vertex, Some(self.plans[vertex]))));
-            region.retain(|&vertex| self.zones[vertex] == zone);
-            let greens = self.still_in(&attempt.greens, zone);
-            if greens.is_empty() && self.still_in(&attempt.inner_greens, zone).is_empty() {
+            region.retain(|&vertex| self.subgames[vertex] == within);
+            let greens = self.still_in(&attempt.greens, within);
+            if greens.is_empty() && self.still_in(&attempt.inner_greens, within).is_empty() {
                 // What Prover wins here, he wins by the pairs of another attempt.
                 duty.extend(region.drain(..).map(|vertex| (vertex, None)));
                 break;
             }
             for &vertex in &greens {
-                self.win(Player::Prover, vertex, zone);
+                self.win(Player::Prover, vertex, within);
             }
-            self.attract(Player::Prover, greens, zone);
-            lost = self.still_in(&region, zone);
+            self.attract(Player::Prover, greens, within);
+            lost = self.still_in(&region, within);
             self.subgame(&lost)?;
             lost.retain(|&vertex| self.plans[vertex].winner == Player::Builder);
             if lost.is_empty() {
                 break;
             }
-            zone = self.enclose(&region);
+            within = self.enclose(&region);
         }
         duty.sort_unstable_by_key(|entry| entry.0);
         Ok((region, duty))
     }
 
-    fn award_to_builder(&mut self, vertices: &[Vertex], zone: Zone, duties: Vec<Duty>) {
+    fn award_to_builder(&mut self, vertices: &[Vertex], within: Subgame, duties: Vec<Duty>) {
         let chooses = |&v: &Vertex| self.game.owner(v) == Player::Builder && self.options[v] > 1;
         let has_choice = vertices.iter().any(chooses);
         for &vertex in vertices {
-            self.win(Player::Builder, vertex, zone);
+            self.win(Player::Builder, vertex, within);
         }
         match &duties[..] {
             _ if !has_choice => {}
@@ -246,48 +248,48 @@ impl Solver<'_> {
         }
     }
 
-    /// Gives a vertex to `winner`. If it is his, he moves into `zone`; that move is returned.
-    fn win(&mut self, winner: Player, vertex: Vertex, zone: Zone) -> Option<Vertex> {
+    /// Gives a vertex to `winner`. If it is his, he moves into the subgame `within`; that move is returned.
+    fn win(&mut self, winner: Player, vertex: Vertex, within: Subgame) -> Option<Vertex> {
         let moves =
             if self.game.owner(vertex) == winner { self.successors.of(vertex) } else { &[] };
-        let choice = moves.iter().copied().find(|&next| self.zones[next] == zone);
+        let choice = moves.iter().copied().find(|&next| self.subgames[next] == within);
         self.plans[vertex] = Plan { winner, choice, rota: None };
         choice
     }
 
-    /// Takes from `zone` the attractors of vertices whose winners are known.
-    fn propagate(&mut self, decided: &[Vertex], zone: Zone) {
-        decided.iter().for_each(|&vertex| self.zones[vertex] = Zone::NONE);
+    /// Takes from the subgame `within` the attractors of vertices whose winners are known.
+    fn propagate(&mut self, decided: &[Vertex], within: Subgame) {
+        decided.iter().for_each(|&vertex| self.subgames[vertex] = Subgame::NONE);
         let (proved, built): (Vec<_>, Vec<_>) =
             decided.iter().partition(|&&vertex| self.plans[vertex].winner == Player::Prover);
-        self.attract(Player::Prover, proved, zone);
-        self.attract(Player::Builder, built, zone);
+        self.attract(Player::Prover, proved, within);
+        self.attract(Player::Builder, built, within);
     }
 
-    /// Takes from `zone`, and returns, the targets and all vertices from which `winner` can force the
+    /// Takes from the subgame `within`, and returns, the targets and all vertices from which `winner` can force the
     /// play to them. The search is breadth first, so he takes a shortest way.
     fn attract(
         &mut self,
         winner: Player,
         targets: impl IntoIterator<Item = Vertex>,
-        zone: Zone,
+        within: Subgame,
     ) -> Vec<Vertex> {
         let mut attracted: Vec<_> = targets.into_iter().collect();
         attracted.sort_unstable();
         attracted.dedup();
-        attracted.iter().for_each(|&vertex| self.zones[vertex] = Zone::NONE);
+        attracted.iter().for_each(|&vertex| self.subgames[vertex] = Subgame::NONE);
         let mut done = 0;
         while let Some(&target) = attracted.get(done) {
             done += 1;
             for &vertex in self.predecessors.of(target) {
-                if self.zones[vertex] != zone {
+                if self.subgames[vertex] != within {
                     continue;
                 }
                 self.options[vertex] -= 1;
                 let choice = (self.game.owner(vertex) == winner).then_some(target);
                 if choice.is_some() || self.options[vertex] == 0 {
                     self.plans[vertex] = Plan { winner, choice, rota: None };
-                    self.zones[vertex] = Zone::NONE;
+                    self.subgames[vertex] = Subgame::NONE;
                     attracted.push(vertex);
                 }
             }
@@ -295,19 +297,21 @@ impl Solver<'_> {
         attracted
     }
 
-    /// Makes a new zone of these vertices.
-    fn enclose(&mut self, vertices: &[Vertex]) -> Zone {
-        self.last_zone.0 += 1;
-        let zone = self.last_zone;
-        vertices.iter().for_each(|&vertex| self.zones[vertex] = zone);
+    /// Makes a new subgame of these vertices.
+    fn enclose(&mut self, vertices: &[Vertex]) -> Subgame {
+        self.work = self.work.saturating_add(vertices.len());
+        self.last_subgame.0 += 1;
+        let within = self.last_subgame;
+        vertices.iter().for_each(|&vertex| self.subgames[vertex] = within);
         for &vertex in vertices {
             let moves = self.successors.of(vertex).iter();
-            self.options[vertex] = moves.filter(|&&next| self.zones[next] == zone).count() as u32;
+            self.options[vertex] =
+                moves.filter(|&&next| self.subgames[next] == within).count() as u32;
         }
-        zone
+        within
     }
 
-    fn still_in(&self, vertices: &[Vertex], zone: Zone) -> Vec<Vertex> {
-        vertices.iter().copied().filter(|&vertex| self.zones[vertex] == zone).collect()
+    fn still_in(&self, vertices: &[Vertex], within: Subgame) -> Vec<Vertex> {
+        vertices.iter().copied().filter(|&vertex| self.subgames[vertex] == within).collect()
     }
 }

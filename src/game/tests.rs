@@ -115,7 +115,7 @@ fn verify_builder(game: &Game, solution: &Solution, warm_up: usize) -> usize {
 
 /// Checks that Prover still wins from `from` if only the marks that his argument needs are kept.
 fn verify_argument(game: &Game, solution: &Solution, from: Vertex) {
-    let argument = solution.argument(game, from);
+    let argument = solution.argument(game, from).unwrap();
     let mut pruned = Game { edges: game.edges.clone(), ..Game::default() };
     for vertex in game.vertices.ids() {
         assert!(argument.needed(vertex).iter().all(|&pair| game.preserves(vertex, pair)));

@@ -6,9 +6,9 @@ mod strategy;
 mod sweep;
 mod tableau;
 
-use super::ProofFailure;
 use super::annotate::annotate;
 use super::nw::NwProof;
+use super::{Halt, ProofFailure};
 use crate::certificate::{Model, Proof};
 use crate::formula::Closure;
 use crate::game::Player;
@@ -18,7 +18,7 @@ pub(crate) use extract::prove;
 use tableau::Tableau;
 
 /// Decides whether the root of the closure is satisfiable.
-pub(crate) fn solve(closure: &Closure, budget: &Budget) -> Result<Decision, Limit> {
+pub(crate) fn solve(closure: &Closure, budget: &Budget) -> Result<Decision, Halt> {
     Tableau::solve(closure, &[closure.root], &mut |_| Ok(true), budget, |_| Ok(())).map(Decision)
 }
 

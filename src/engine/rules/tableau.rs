@@ -9,6 +9,7 @@ use rustc_hash::FxHashMap;
 use super::calculus::{Calculus, Sequent, action_classes, annotations_of, is_expandable, set};
 use super::sweep::sweep_order;
 use crate::certificate::proof::{AnnotationId, Bits, Rule};
+use crate::engine::Halt;
 use crate::formula::{Closure, Node, NodeId, Priority};
 use crate::game::{Game, Mark, MarksId, Pair, Player, Solution, Vertex};
 use crate::id::{Id, IdVec, Interner};
@@ -54,7 +55,7 @@ pub(super) struct Tableau {
 
 impl Tableau {
     /// `charge` is told the size of each sequent, and may stop the work.
-    pub fn solve<E: From<Limit>>(
+    pub fn solve<E: From<Limit> + From<Halt>>(
         closure: &Closure,
         formulas: &[NodeId],
         filter: Filter,

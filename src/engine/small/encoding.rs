@@ -1,0 +1,324 @@
+//! The clauses which say that a structure of some size is locally a model of the goal.
+
+use std::collections::BTreeSet;
+use std::ops::Range;
+
+use rustc_hash::FxHashMap;
+use varisat::Lit;
+
+use crate::certificate::model::StateId;
+use crate::engine::goal::Goal;
+use crate::engine::halt::Halt;
+use crate::engine::sat::Sat;
+use crate::engine::stats::Work;
+use crate::formula::{Action, ActionSetId, Node, NodeId};
+use crate::id::{Id, IdVec, id};
+use crate::limits::Budget;
+
+id! {
+    /// A [`Claim`].
+    ClaimId
+}
+
+/// The structures among which a smallest model is sure to be.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Shape {
+    /// A path whose last state may loop back. It suffices if a diamond asks only for a successor,
+    /// and always by the same action, as in linear time.
+    Lasso,
+    Graph,
+}
+
+impl Shape {
+    pub fn of(goal: &Goal) -> Self {
+        let mut actions = BTreeSet::new();
+        for &node in goal.closure.nodes.values() {
+            if let Node::Diamond(set, body) = node {
+                actions.extend(&goal.witnesses[set]);
+                if actions.len() > 1 || !goal.is_trivial(body) {
+                    return Self::Graph;
+                }
+            }
+        }
+        Self::Lasso
+    }
+
+    /// The size to try after this one. The clauses of a lasso grow only linearly with it.
+    pub fn next_size(self, size: usize) -> usize {
+        size + 1 + if self == Self::Lasso { size / 3 } else { 0 }
+    }
+
+    /// The states that a transition from this one may lead to.
+    fn targets(self, from: StateId, size: usize) -> impl Iterator<Item = StateId> + use<> {
+        let next = from.index() + 1;
+        if self == Self::Lasso && next < size { next..next + 1 } else { 0..size }.map(StateId::new)
+    }
+}
+
+/// That a formula holds in a state.
+pub struct Claim {
+    pub state: StateId,
+    pub formula: NodeId,
+    pub holds: Lit,
+    supports: Range<u32>,
+}
+
+/// A claim on which another may rest: an operand, or the body of a modality in a successor.
+#[derive(Clone, Copy)]
+pub struct Support {
+    pub claim: ClaimId,
+    /// It does rest on it: the operand is picked, or the transition is there.
+    pub used: Lit,
+}
+
+pub struct Encoding<'a> {
+    pub goal: &'a Goal<'a>,
+    pub sat: Sat<'a>,
+    pub size: usize,
+    shape: Shape,
+    /// The first is that the goal holds in the first state.
+    pub claims: IdVec<ClaimId, Claim>,
+    supports: Vec<Support>,
+    known: IdVec<StateId, IdVec<NodeId, Option<ClaimId>>>,
+    /// Atoms by state.
+    atoms: Vec<Option<Lit>>,
+    pub transitions: FxHashMap<(StateId, Action, StateId), Lit>,
+    /// That there is a transition by some action of a set. It is implied for boxes, and implies
+    /// one for diamonds.
+    by_sets: FxHashMap<(StateId, ActionSetId, Modality, StateId), Lit>,
+    /// The actions that some diamond may take, sorted. No other needs a transition.
+    actions: Vec<Action>,
+    variables: usize,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Modality {
+    Diamond,
+    Box,
+}
+
+fn truth() -> Lit {
+    Lit::from_index(0, true)
+}
+
+impl<'a> Encoding<'a> {
+    /// The clauses for at most `size` states, unless the work reaches `end` first.
+    pub fn new(
+        goal: &'a Goal<'a>,
+        budget: &Budget,
+        shape: Shape,
+        size: usize,
+        end: Work,
+    ) -> Result<Option<Self>, Halt> {
+        let closure = goal.closure;
+        let table = size.saturating_mul(closure.nodes.len());
+        if goal.tally.work().saturating_add(table as Work) > end {
+            return Ok(None);
+        }
+        goal.tally.spend(table);
+        let actions: BTreeSet<_> = goal.witnesses.values().flatten().copied().collect();
+        let mut this = Self {
+            goal,
+            sat: Sat::new(&goal.tuning, &goal.tally, budget, false)?,
+            size,
+            shape,
+            claims: IdVec::default(),
+            supports: Vec::new(),
+            known: IdVec::filled(size, IdVec::filled(closure.nodes.len(), None)),
+            atoms: vec![None; size * closure.atoms.len()],
+            transitions: FxHashMap::default(),
+            by_sets: FxHashMap::default(),
+            actions: actions.into_iter().collect(),
+            variables: 1,
+        };
+        this.sat.add_clause(&[truth()]);
+        let root = this.claim(StateId::new(0), closure.root, true);
+        this.add_clause(&[this.claims[root].holds]);
+        let mut defined = 0;
+        while defined < this.claims.len() {
+            if goal.tally.work() > end {
+                return Ok(None);
+            }
+            budget.check()?;
+            this.define(ClaimId::new(defined));
+            defined += 1;
+        }
+        if shape == Shape::Graph {
+            this.order_states();
+        }
+        Ok(Some(this))
+    }
+
+    pub fn supports(&self, claim: ClaimId) -> &[Support] {
+        let Range { start, end } = self.claims[claim].supports;
+        &self.supports[start as usize..end as usize]
+    }
+
+    fn fresh(&mut self) -> Lit {
+        self.variables += 1;
+        Lit::from_index(self.variables - 1, true)
+    }
+
+    /// Most of a specification is conjuncts that hold anyway, so constants are folded here.
+    fn add_clause(&mut self, clause: &[Lit]) {
+        self.goal.tally.spend(clause.len());
+        if !clause.contains(&truth()) {
+            self.sat.add_clause(clause);
+        }
+    }
+
+    /// The claim that a formula holds. A new one that is `certain` needs no variable.
+    fn claim(&mut self, state: StateId, formula: NodeId, certain: bool) -> ClaimId {
+        if let Some(claim) = self.known[state][formula] {
+            return claim;
+        }
+        let holds = match self.goal.node(formula) {
+            Node::Literal { atom, positive } => {
+                let place = state.index() * self.goal.closure.atoms.len() + atom.index();
+                let variable = self.atoms[place].unwrap_or_else(|| self.fresh());
+                self.atoms[place] = Some(variable);
+                variable ^ !positive
+            }
+            Node::False => !truth(),
+            _ if certain || self.goal.is_trivial(formula) => truth(),
+            _ => self.fresh(),
+        };
+        let claim = self.claims.push(Claim { state, formula, holds, supports: 0..0 });
+        self.known[state][formula] = Some(claim);
+        claim
+    }
+
+    fn define(&mut self, claim: ClaimId) {
+        let goal = self.goal;
+        let Claim { state, formula, holds, .. } = self.claims[claim];
+        let start = self.supports.len();
+        let node = goal.node(formula);
+        match node {
+            _ if goal.is_trivial(formula) => {}
+            Node::True | Node::False | Node::Literal { .. } => {}
+            Node::And(..) | Node::Fix { .. } => {
+                for operand in goal.operands(formula) {
+                    self.require(holds, truth(), state, operand);
+                }
+            }
+            Node::Box(set, body) => {
+                for target in self.shape.targets(state, self.size) {
+                    let transition = self.by_set(state, set, Modality::Box, target);
+                    if transition != !truth() {
+                        self.require(holds, transition, target, body);
+                    }
+                }
+            }
+            Node::Or(..) => {
+                for operand in goal.operands(formula) {
+                    let claim = self.claim(state, operand, false);
+                    let holds = self.claims[claim].holds;
+                    // Only a pick within a zone can lie on a cycle that has to be forbidden.
+                    let traced = goal.zones.shared(formula, operand) > 0;
+                    let used = if traced { self.implying(&[holds]) } else { holds };
+                    self.supports.push(Support { claim, used });
+                }
+            }
+            Node::Diamond(set, body) => {
+                for target in self.shape.targets(state, self.size) {
+                    let transition = self.by_set(state, set, Modality::Diamond, target);
+                    let claim = self.claim(target, body, false);
+                    let used = match goal.is_trivial(body) {
+                        true => transition,
+                        false => self.implying(&[transition, self.claims[claim].holds]),
+                    };
+                    self.supports.push(Support { claim, used });
+                }
+            }
+        }
+        self.claims[claim].supports = start as u32..self.supports.len() as u32;
+        if matches!(node, Node::Or(..) | Node::Diamond(..)) && !goal.is_trivial(formula) {
+            let choices = self.supports[start..].iter().map(|support| support.used);
+            self.add_clause(&Vec::from_iter(choices.chain([!holds])));
+        }
+    }
+
+    /// Where `holds` and `used` are true, the formula must hold in the state.
+    fn require(&mut self, holds: Lit, used: Lit, state: StateId, formula: NodeId) {
+        let claim = self.claim(state, formula, holds == truth() && used == truth());
+        self.add_clause(&[!holds, !used, self.claims[claim].holds]);
+        self.supports.push(Support { claim, used });
+    }
+
+    fn implying(&mut self, consequences: &[Lit]) -> Lit {
+        let premise = self.fresh();
+        consequences.iter().for_each(|&consequence| self.add_clause(&[!premise, consequence]));
+        premise
+    }
+
+    fn transition(&mut self, from: StateId, action: Action, to: StateId) -> Lit {
+        if let Some(&known) = self.transitions.get(&(from, action, to)) {
+            return known;
+        }
+        let variable = self.fresh();
+        self.transitions.insert((from, action, to), variable);
+        variable
+    }
+
+    fn by_set(&mut self, from: StateId, set: ActionSetId, modality: Modality, to: StateId) -> Lit {
+        if let Some(&known) = self.by_sets.get(&(from, set, modality, to)) {
+            return known;
+        }
+        let members = &self.goal.closure.action_sets[set];
+        let actions: Vec<_> = match modality {
+            Modality::Diamond => self.goal.witnesses[set].clone(),
+            Modality::Box if members.complement => {
+                self.actions.iter().copied().filter(|&action| members.contains(action)).collect()
+            }
+            Modality::Box => {
+                let listed = members.listed.iter().copied().map(Action::Named);
+                listed.filter(|action| self.actions.binary_search(action).is_ok()).collect()
+            }
+        };
+        let mut transitions: Vec<_> =
+            actions.into_iter().map(|action| self.transition(from, action, to)).collect();
+        let some = match transitions[..] {
+            [] => !truth(),
+            [only] => only,
+            _ => {
+                let some = self.fresh();
+                if modality == Modality::Box {
+                    transitions.iter().for_each(|&one| self.add_clause(&[!one, some]));
+                } else {
+                    transitions.push(!some);
+                    self.add_clause(&transitions);
+                }
+                some
+            }
+        };
+        self.by_sets.insert((from, set, modality, to), some);
+        some
+    }
+
+    /// Breaks symmetry: in the order of a breadth-first search, a transition from a state to a later
+    /// one skips no state that is not yet reached.
+    fn order_states(&mut self) {
+        let mut into = vec![Vec::new(); self.size];
+        for (&(from, _, to), &transition) in &self.transitions {
+            into[to.index()].push((from.index(), transition));
+        }
+        for (state, pair) in into.windows(2).enumerate().skip(1) {
+            // `reached` says that `state` has a transition from a state up to `last`.
+            let mut reached = !truth();
+            for last in 0..self.size {
+                let from_last = |pair: &Vec<(usize, Lit)>| {
+                    Vec::from_iter(pair.iter().filter(|edge| edge.0 == last).map(|edge| edge.1))
+                };
+                if last < state {
+                    let (mut clause, now) = (from_last(&pair[0]), self.fresh());
+                    clause.extend([reached, !now]);
+                    self.add_clause(&clause);
+                    reached = now;
+                }
+                for transition in from_last(&pair[1]) {
+                    self.add_clause(&[!transition, reached]);
+                }
+            }
+        }
+    }
+}

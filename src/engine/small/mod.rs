@@ -1,0 +1,108 @@
+//! Small models: asks varisat for a model of 1, 2, 3… states.
+//!
+//! The clauses say that each state is locally consistent. They allow a least fixpoint to be
+//! unfolded for ever, so each such cycle is forbidden when a candidate shows it.
+
+mod candidate;
+mod encoding;
+
+use self::candidate::Candidate;
+use self::encoding::{Encoding, Shape};
+use super::goal::Goal;
+use super::halt::Halt;
+use super::sat::Reply;
+use super::stats::{Counter, Phase, Work};
+use crate::certificate::Model;
+use crate::limits::Budget;
+
+/// What is known of the sizes of the goal's models.
+pub struct SmallModels<'a> {
+    goal: &'a Goal<'a>,
+    budget: &'a Budget,
+    shape: Shape,
+    /// No model has fewer states.
+    fewest: usize,
+    /// The least work that the next attempt is worth starting with.
+    wanted: Work,
+}
+
+enum Attempt {
+    Found(Model),
+    TooSmall,
+    Abandoned,
+}
+
+impl<'a> SmallModels<'a> {
+    pub fn new(goal: &'a Goal<'a>, budget: &'a Budget) -> Self {
+        Self { goal, budget, shape: Shape::of(goal), fewest: 1, wanted: 0 }
+    }
+
+    /// No model has fewer states than this.
+    pub fn fewest(&self) -> usize {
+        self.fewest
+    }
+
+    /// Looks for a model of fewer than `bound` states, for about this much work.
+    ///
+    /// To show that a size is too small can be much harder than to find a model of the next. So an
+    /// attempt gets only part of what is left, and a size that is abandoned does not end the turn.
+    pub fn search(&mut self, bound: usize, allowance: Work) -> Result<Option<Model>, Halt> {
+        let tally = &self.goal.tally;
+        let end = tally.work().saturating_add(allowance);
+        let (mut size, mut wanted) = (self.shape.next_size(self.fewest - 1), self.wanted);
+        while self.fewest < bound && tally.work().saturating_add(wanted) < end {
+            size = size.min(bound - 1);
+            let start = tally.work();
+            tally.count(Counter::SizesTried);
+            let attempt = tally.timed(Phase::SmallModels, || self.attempt(size, end))?;
+            wanted = tally.work() - start;
+            match attempt {
+                Attempt::Found(model) => {
+                    tally.count(Counter::SmallModels);
+                    log::info!("there is a model of {} states", model.state_count());
+                    return Ok(Some(model));
+                }
+                Attempt::TooSmall => {
+                    tally.count(Counter::SizesRefuted);
+                    log::debug!("there is no model of {size} states");
+                    (self.fewest, self.wanted) = (size + 1, wanted);
+                }
+                Attempt::Abandoned => {
+                    tally.count(Counter::SizesAbandoned);
+                    wanted /= 2;
+                    if size + 1 == bound {
+                        break;
+                    }
+                }
+            }
+            size = self.shape.next_size(size);
+        }
+        Ok(None)
+    }
+
+    /// Looks for a model of at most `size` states. Encoding may take until the work reaches `end`,
+    /// and solving half of what is then left.
+    fn attempt(&self, size: usize, end: Work) -> Result<Attempt, Halt> {
+        let tally = &self.goal.tally;
+        let Some(mut encoding) = Encoding::new(self.goal, self.budget, self.shape, size, end)?
+        else {
+            return Ok(Attempt::Abandoned);
+        };
+        let end = tally.work() + end.saturating_sub(tally.work()) / 2;
+        loop {
+            let assignment =
+                match encoding.sat.solve_within(&[], end.saturating_sub(tally.work()))? {
+                    Some(Reply::Model(assignment)) => assignment,
+                    Some(Reply::Blamed(_)) => return Ok(Attempt::TooSmall),
+                    None => return Ok(Attempt::Abandoned),
+                };
+            let candidate = Candidate::new(&encoding, &assignment)?;
+            let cycles = candidate.losing_cycles(self.budget)?;
+            if cycles.is_empty() {
+                return Ok(Attempt::Found(candidate.model()));
+            }
+            tally.add(Counter::BlockedCycles, cycles.len());
+            cycles.iter().for_each(|clause| encoding.sat.add_clause(clause));
+        }
+    }
+}
