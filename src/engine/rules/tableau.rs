@@ -41,7 +41,7 @@ pub(super) struct Moves {
 }
 
 /// Says whether Prover should consider a modal step to this set of formulas.
-pub(crate) type Filter<'a> = &'a mut dyn FnMut(&[NodeId]) -> Result<bool, Limit>;
+pub(crate) type Filter<'a> = &'a mut dyn FnMut(&[NodeId]) -> Result<bool, Halt>;
 
 /// The solved game for a set of formulas.
 #[derive(Debug)]
@@ -104,7 +104,7 @@ struct Explorer<'a> {
 
 impl Explorer<'_> {
     /// Adds the next position to the game, with its moves.
-    fn explore(&mut self, vertex: Vertex, filter: Filter) -> Result<Moves, Limit> {
+    fn explore(&mut self, vertex: Vertex, filter: Filter) -> Result<Moves, Halt> {
         let Position { sequent, turn } = self.positions[vertex].clone();
         let (rule, tidied) = self.calculus.tidy(&sequent).unzip();
         let next = match (tidied, turn) {
@@ -142,7 +142,7 @@ impl Explorer<'_> {
     }
 
     /// Prover's options at the end of a sweep.
-    fn options(&mut self, sequent: &Sequent, filter: Filter) -> Result<Vec<Vertex>, Limit> {
+    fn options(&mut self, sequent: &Sequent, filter: Filter) -> Result<Vec<Vertex>, Halt> {
         let mut options = Vec::new();
         'diamonds: for &(formula, _) in sequent {
             if let Node::Diamond(..) = self.closure.nodes[formula] {

@@ -31,7 +31,7 @@ pub enum Shape {
 
 impl Shape {
     pub fn of(goal: &Goal) -> Self {
-        let mut actions = BTreeSet::new();
+        let mut actions = BTreeSet::<Action>::new();
         for &node in goal.closure.nodes.values() {
             if let Node::Diamond(set, body) = node {
                 actions.extend(&goal.witnesses[set]);
