@@ -117,6 +117,9 @@ impl Findings {
     }
 }
 
+/// Evidence, or the reason why there is none.
+pub type Made = Result<Certificate, String>;
+
 /// A problem with its outcome, from which evidence is made on request.
 pub struct Attempt<'a> {
     watch: &'a Watch<Findings>,
@@ -134,6 +137,7 @@ impl Solving {
         Solver::new()
             .engine(self.engine.into())
             .threads(self.threads.into())
+            .tuning(self.tuning)
             .control(watch.control())
     }
 }
@@ -147,6 +151,9 @@ impl<'a> Attempt<'a> {
     ) -> Result<Self, Failure> {
         watch.phase("solving");
         let outcome = ManuallyDrop::new(solving.solver(watch).solve(problem));
+        if let Some(error) = outcome.internal_error() {
+            return Err(error.into());
+        }
         let (verdict, limit) = match outcome.verdict() {
             Verdict::Unknown(limit) => (None, Some(watch.cause(limit))),
             decided => (Some(decided), None),
@@ -166,7 +173,7 @@ impl<'a> Attempt<'a> {
     }
 
     fn verify_verdict(&mut self) -> Result<(), Failure> {
-        match self.make(Outcome::certificate) {
+        match self.make(Outcome::certificate)? {
             Ok(certificate) => {
                 self.verify(&certificate)?;
                 *self.verified = Some(certificate);
@@ -195,26 +202,42 @@ impl<'a> Attempt<'a> {
     }
 
     /// The cheapest evidence, which verification may have made already.
-    pub fn certificate(&mut self) -> Result<Certificate, String> {
-        self.verified.take().map_or_else(|| self.make(Outcome::certificate), Ok)
+    pub fn certificate(&mut self) -> Result<Made, Failure> {
+        self.verified.take().map_or_else(|| self.make(Outcome::certificate), |made| Ok(Ok(made)))
+    }
+
+    /// A model with the fewest states, or else the smallest that was found, with a note.
+    pub fn smallest_model(&self) -> Result<Made, Failure> {
+        let made = self.make(|outcome| {
+            let smallest = outcome.smallest_model()?;
+            let limit = smallest.limit.map(|limit| self.watch.cause(limit));
+            let note = limit.map(|limit| format!("the model may not be the smallest: {limit}"));
+            self.watch.update(|findings| findings.notes.extend(note));
+            Ok(smallest.into())
+        })?;
+        made.iter().try_for_each(|model| self.verify(model))?;
+        Ok(made)
     }
 
     /// Makes evidence, or tells why there is none.
     pub fn make(
         &self,
-        evidence: fn(&Outcome) -> Result<Certificate, EvidenceError>,
-    ) -> Result<Certificate, String> {
+        evidence: impl FnOnce(&Outcome) -> Result<Certificate, EvidenceError>,
+    ) -> Result<Made, Failure> {
         self.watch.phase("making the evidence");
         let started = Instant::now();
         let made = evidence(&self.outcome);
         self.watch.update(|findings| findings.measures.time("evidence", started));
-        made.map_err(|error| match error {
+        if let Err(EvidenceError::Internal(error)) = made {
+            return Err(error.into());
+        }
+        Ok(made.map_err(|error| match error {
             EvidenceError::Limit(limit) => self.watch.cause(limit).to_string(),
             EvidenceError::ProofTooLarge { .. } => {
                 format!("{error}; --certificate writes the search's compact refutation instead")
             }
             _ => error.to_string(),
-        })
+        }))
     }
 
     /// Under `--verify`, runs the checker, and makes sure that what it accepts is the verdict.

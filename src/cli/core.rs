@@ -2,7 +2,7 @@
 
 use std::time::Instant;
 
-use mudecide::{Conjunct, Conjuncts, Entry, Problem, Solver, Verdict};
+use mudecide::{Conjunct, Conjuncts, Entry, Limit, Problem, Solver, Verdict};
 use serde_json::json;
 
 use super::Failure;
@@ -33,6 +33,7 @@ pub fn find(
     let conflict = match solver.conflict(&conjuncts) {
         Ok(Some(conflict)) => conflict,
         Ok(None) => return Err(Failure::unsound("the conjuncts have a model after all")),
+        Err(Limit::InternalError) => return Err(Failure::unsound(Limit::InternalError)),
         Err(limit) => {
             forgo(watch.cause(limit).to_string());
             return Ok(());

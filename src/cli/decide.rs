@@ -51,6 +51,7 @@ impl Decide {
     fn watched(self, question: Question, core: bool) -> Result<Status, Failure> {
         self.operands.suit(question)?;
         self.wanted.prepare(&self.operands)?;
+        self.solving.warn_of_idle_threads();
         let style = self.style;
         let findings = Findings::awaiting(self.wanted.extras().chain(core.then_some(Extra::Core)));
         let watch = Watch::start(self.limits, true, findings, move |findings, limit| {

@@ -72,7 +72,10 @@ impl Failure {
 
     /// Evidence that the solver made and the checker refused.
     pub fn unsound(reason: impl fmt::Display) -> Self {
-        let text = format!("internal error: the solver's evidence fails the check: {reason}");
+        Self::bug(format!("internal error: the solver's evidence fails the check: {reason}"))
+    }
+
+    fn bug(text: String) -> Self {
         Self { status: Status::InternalError, text }
             .hint("this is a bug in mudecide; please report it with the formula")
     }
@@ -90,6 +93,12 @@ impl Failure {
 impl From<mudecide::ParseError> for Failure {
     fn from(error: mudecide::ParseError) -> Self {
         Self { status: Status::BadInput, text: error.to_string() }
+    }
+}
+
+impl From<mudecide::InternalError> for Failure {
+    fn from(error: mudecide::InternalError) -> Self {
+        Self::bug(error.to_string())
     }
 }
 

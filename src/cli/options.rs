@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use mudecide::{Engine, Logic, Question};
+use mudecide::{Engine, Logic, Question, Setting, Tuning, TuningError};
 use serde::{Deserialize, Serialize};
 
 /// Limits for one formula, from reading it to writing its evidence.
@@ -25,13 +25,55 @@ pub struct Solving {
     /// The SAT-guided search, or the slow reference that plays the proof rules one by one
     #[arg(long, value_enum, default_value = "search", help_heading = "Solving")]
     pub engine: EngineName,
-    /// Race this many differently tuned searches; the evidence may then vary from run to run
+    /// Race this many methods, of which there are 4; the evidence may then vary from run to run
     #[arg(long, value_name = "N", default_value = "1", help_heading = "Solving")]
     #[arg(value_parser = clap::value_parser!(u8).range(1..))]
     pub threads: u8,
     /// Check the answer with the independent checker before giving it
     #[arg(long, help_heading = "Solving")]
     pub verify: bool,
+    /// For experiments: set techniques and thresholds, as in planning=0,refusals=3; a wrong name lists them all
+    #[arg(long = "set", value_name = "NAME=VALUE,…", value_parser = tuning, help_heading = "Solving")]
+    #[arg(default_value = "", hide_default_value = true, hide_short_help = true)]
+    #[serde(default, with = "as_text")]
+    pub tuning: Tuning,
+}
+
+impl Solving {
+    pub fn warn_of_idle_threads(self) {
+        let (asked, most) = (self.threads, mudecide::Solver::MAX_THREADS);
+        if usize::from(asked) > most {
+            super::output::tell(format_args!(
+                "warning: there are {most} methods to race, so --threads {asked} uses {most} threads"
+            ));
+        }
+    }
+}
+
+/// A batch hands its tuning to the workers as the text that `--set` takes.
+mod as_text {
+    use serde::{Deserialize, Deserializer, Serializer};
+
+    use super::Tuning;
+
+    pub fn serialize<S: Serializer>(tuning: &Tuning, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(tuning)
+    }
+
+    pub fn deserialize<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Tuning, D::Error> {
+        String::deserialize(deserializer)?.parse().map_err(serde::de::Error::custom)
+    }
+}
+
+/// A name that is not in the table gets the table.
+fn tuning(text: &str) -> Result<Tuning, String> {
+    text.parse().map_err(|error| match error {
+        TuningError::Unknown(_) => {
+            let row = |row: Setting| format!("\n  {}={}: {}", row.name, row.default, row.purpose);
+            format!("{error}; there are{}", Tuning::settings().map(row).collect::<String>())
+        }
+        _ => error.to_string(),
+    })
 }
 
 #[derive(clap::ValueEnum, Clone, Copy, Debug, Serialize, Deserialize)]

@@ -11,6 +11,9 @@ use super::output::columns;
 /// The solver's statistics together with the times of the command's own phases.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Measures {
+    /// The method that found the answer.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    decided_by: Option<String>,
     counts: Named<u64>,
     seconds: Named<f64>,
 }
@@ -21,6 +24,7 @@ struct Named<T>(Vec<(String, T)>);
 
 impl Measures {
     pub fn include(&mut self, stats: &Stats) {
+        self.decided_by = stats.decided_by().map(str::to_owned);
         self.counts.0.extend(stats.counts().iter().map(|&(name, count)| (name.to_owned(), count)));
         let times = stats.times().iter();
         self.seconds.0.extend(times.map(|(name, time)| (name.to_string(), time.as_secs_f64())));
@@ -40,7 +44,9 @@ impl fmt::Display for Measures {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let counts = self.counts.0.iter().map(|(name, n)| vec![name.clone(), n.to_string()]);
         let times = self.seconds.0.iter().map(|(name, s)| vec![name.clone(), format!("{s:.6} s")]);
-        f.write_str(&columns(&counts.chain(times).collect::<Vec<_>>()))
+        let method =
+            self.decided_by.iter().map(|method| vec!["decided_by".to_owned(), method.clone()]);
+        f.write_str(&columns(&counts.chain(times).chain(method).collect::<Vec<_>>()))
     }
 }
 

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use mudecide::{Certificate, Outcome, System};
 
-use super::attempt::{Attempt, Extra, Findings, Shown};
+use super::attempt::{Attempt, Extra, Findings, Made, Shown};
 use super::input::Operands;
 use super::watch::Watch;
 use super::{Failure, output};
@@ -20,6 +20,9 @@ pub struct Wanted {
     /// Write the model or countermodel: as JSON, or as the extension .dot, .aut, .tex or .html says
     #[arg(long, value_name = "PATH", help_heading = "Evidence")]
     model: Option<PathBuf>,
+    /// Give the model with the fewest states for --show, --model and --certificate; at a limit, the smallest found
+    #[arg(long, help_heading = "Evidence")]
+    smallest: bool,
     /// Write the rule-by-rule BT proof: as JSON, or as the extension .dot, .tex or .html says
     #[arg(long, value_name = "PATH", help_heading = "Evidence")]
     proof: Option<PathBuf>,
@@ -85,7 +88,11 @@ impl Wanted {
         watch.update(|findings| absent.iter().for_each(|&extra| findings.forgo(extra, &reason)));
 
         if !cheap.is_empty() {
-            self.send(attempt.certificate(), &cheap, json, watch)?;
+            let evidence = match self.smallest && has_model {
+                true => attempt.smallest_model()?,
+                false => attempt.certificate()?,
+            };
+            self.send(evidence, &cheap, json, watch)?;
         }
         if !costly.is_empty() {
             self.send(self.proof(attempt)?, &costly, json, watch)?;
@@ -93,8 +100,8 @@ impl Wanted {
         Ok(())
     }
 
-    fn proof(&self, attempt: &Attempt) -> Result<Result<Certificate, String>, Failure> {
-        let mut proof = attempt.make(Outcome::proof);
+    fn proof(&self, attempt: &Attempt) -> Result<Made, Failure> {
+        let mut proof = attempt.make(Outcome::proof)?;
         if self.proof_form == ProofForm::Tree {
             proof = proof.and_then(|proof| {
                 proof.unfolded().map_err(|error| format!("{error}; try --proof-form graph"))
@@ -108,7 +115,7 @@ impl Wanted {
 
     fn send(
         &self,
-        evidence: Result<Certificate, String>,
+        evidence: Made,
         extras: &[Extra],
         json: bool,
         watch: &Watch<Findings>,
