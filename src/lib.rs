@@ -52,6 +52,7 @@ pub use check::{Claim, Rejection};
 pub use conflict::Conflict;
 pub use document::{Conjunct, Conjuncts, Document, Entry};
 pub use engine::{Engine, EvidenceError, InternalError, Setting, Stats, Tuning, TuningError};
+pub use formula::{Actions, Equation, EquationError, Fixpoint, Operator, Subformula, Variable};
 pub use formula::{Formula, Problem, ProblemError, Question};
 pub use limits::{Control, Limit};
 pub use render::{Format, System};

@@ -1,7 +1,7 @@
 //! The checker's own negation normal form and priorities, and the test that a certificate's table
 //! of formulas is that normal form.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::cycles::components;
 use crate::certificate::well_formed::{Checked, each, require};
@@ -16,11 +16,24 @@ pub enum Side {
     Negation,
 }
 
+/// The negation normal form of the goal with its priorities, in which μ is even.
+pub fn prioritised(goal: &Formula) -> Closure {
+    let mut table = normal_form(goal, Side::Goal);
+    let derived = priorities(&table, &equations(goal).collect(), Fixpoint::Mu);
+    for (id, &derived) in derived.iter() {
+        if let (Node::Fix { priority, .. }, Some(derived)) = (&mut table.nodes[id], derived) {
+            *priority = derived;
+        }
+    }
+    table
+}
+
 /// A graph of formulas in negation normal form, with all priorities zero.
 ///
 /// Entry 2t is term t and entry 2t + 1 its negation; those that the root does not reach mean nothing.
-/// As in every table, an operand is a variable just if it does not come before its formula.
-pub fn normal_form(goal: &Formula, side: Side) -> Closure {
+/// As in every table, an operand is a variable if it does not come before its formula. The entries
+/// of an equation are the fixpoint that its variable stands for.
+fn normal_form(goal: &Formula, side: Side) -> Closure {
     let terms = &goal.terms;
     let mut action_sets = terms.action_sets.to_vec();
     let all = action_sets.push(ActionSet::ALL);
@@ -39,7 +52,7 @@ pub fn normal_form(goal: &Formula, side: Side) -> Closure {
             // On a word, box and diamond agree. In the goal "next" is always the box.
             (Term::Next(a), _) if side == Side::Goal => Node::Box(all, of(a)),
             (Term::Next(a), _) => Node::Diamond(all, of(a)),
-            (Term::Fix(kind, variable, a), _) => {
+            (Term::Fix(kind, variable, a) | Term::Equation { kind, variable, value: a, .. }, _) => {
                 let kind = if positive { kind } else { kind.dual() };
                 Node::Fix { kind, variable, priority: 0, body: of(a) }
             }
@@ -58,10 +71,9 @@ pub fn normal_form(goal: &Formula, side: Side) -> Closure {
 
 /// The entries that stand for each term and for its negation. A variable stands for its binder.
 fn entries(goal: &Formula) -> IdVec<TermId, [NodeId; 2]> {
-    let own = |id: TermId| [NodeId::new(2 * id.index()), NodeId::new(2 * id.index() + 1)];
     let mut binders = IdVec::filled(goal.terms.variables.len(), None);
     for (id, &term) in goal.terms.table.iter() {
-        if let Term::Fix(_, variable, _) = term {
+        if let Term::Fix(_, variable, _) | Term::Equation { variable, .. } = term {
             binders[variable] = Some(id);
         }
     }
@@ -70,17 +82,33 @@ fn entries(goal: &Formula) -> IdVec<TermId, [NodeId; 2]> {
         entries.push(match term {
             Term::Not(a) => [entries[a][1], entries[a][0]],
             Term::Var(variable) => own(binders[variable].unwrap_or(id)),
+            Term::Equation { rest, .. } => entries[rest],
             _ => own(id),
         });
     }
     entries
 }
 
+/// The entries of a term and of its negation.
+fn own(id: TermId) -> [NodeId; 2] {
+    [NodeId::new(2 * id.index()), NodeId::new(2 * id.index() + 1)]
+}
+
+fn equations(goal: &Formula) -> impl Iterator<Item = NodeId> {
+    let terms = goal.terms.table.iter();
+    terms.filter(|(_, term)| matches!(term, Term::Equation { .. })).flat_map(|(id, _)| own(id))
+}
+
 /// The priority of each fixpoint: the least number of its parity that is no smaller than the priority
 /// of any fixpoint around it in its component whose variable occurs. Those of kind `even` are even.
+/// Around one of the `equations` are those that come after it in the table.
 ///
 /// So on every cycle the least priority has the parity of the outermost fixpoint.
-pub fn priorities(table: &Closure, even: Fixpoint) -> IdVec<NodeId, Option<Priority>> {
+fn priorities(
+    table: &Closure,
+    equations: &FxHashSet<NodeId>,
+    even: Fixpoint,
+) -> IdVec<NodeId, Option<Priority>> {
     let nodes = &table.nodes;
     let variables = |(id, node): (NodeId, &Node)| node.operands().filter(move |&to| to >= id);
     let binders: FxHashSet<_> = nodes.iter().flat_map(variables).collect();
@@ -92,13 +120,17 @@ pub fn priorities(table: &Closure, even: Fixpoint) -> IdVec<NodeId, Option<Prior
     }
     let mut priorities = IdVec::filled(nodes.len(), None);
     let mut floors: IdVec<NodeId, Priority> = IdVec::filled(nodes.len(), 0);
+    let mut of_last_equation = FxHashMap::default();
     for (id, &node) in nodes.iter().rev() {
-        let mut floor = floors[id];
+        let system = component[id].filter(|_| equations.contains(&id));
+        let last = system.map(|part| of_last_equation.entry(part).or_insert(0));
+        let mut floor = floors[id].max(last.as_deref().copied().unwrap_or(0));
         if let Node::Fix { kind, .. } = node {
             let priority =
                 if floor.is_multiple_of(2) == (kind == even) { floor } else { floor + 1 };
             priorities[id] = Some(priority);
-            floor = if binders.contains(&id) { priority } else { floor };
+            floor = if binders.contains(&id) || last.is_some() { priority } else { floor };
+            last.into_iter().for_each(|last| *last = priority);
         }
         for operand in node.operands().filter(|&to| to < id && component[to] == component[id]) {
             floors[operand] = floors[operand].max(floor);
@@ -110,9 +142,13 @@ pub fn priorities(table: &Closure, even: Fixpoint) -> IdVec<NodeId, Option<Prior
 /// Checks that `table` is the negation normal form of the goal, or of its negation, with some equal
 /// formulas shared and the right priorities.
 pub fn check_table(table: &Closure, goal: &Formula, side: Side) -> Checked {
-    is_image(table, &normal_form(goal, side))
+    let equations: FxHashSet<_> = equations(goal).collect();
+    let image = image(table, &normal_form(goal, side), &equations)
+        .and_then(|image| keeps_order(&image, goal).map(|()| image))
         .map_err(|fault| format!("the evidence is for another formula: {fault}"))?;
-    let derived = priorities(table, if side == Side::Goal { Fixpoint::Mu } else { Fixpoint::Nu });
+    let equations = equations.iter().filter_map(|&id| image[id]).collect();
+    let derived =
+        priorities(table, &equations, if side == Side::Goal { Fixpoint::Mu } else { Fixpoint::Nu });
     each("formula", table.nodes.iter(), |(id, node)| {
         require!(
             node.priority() == derived[id],
@@ -123,9 +159,32 @@ pub fn check_table(table: &Closure, goal: &Formula, side: Side) -> Checked {
     })
 }
 
-/// Checks that there is a map from `own` onto `table` that keeps the root, the connectives, the
-/// operands, and which operands are variables. The two then have the same traces.
-fn is_image(table: &Closure, own: &Closure) -> Checked {
+/// For each entry of the checker's normal form that the root reaches, its entry in a table.
+type Image = IdVec<NodeId, Option<NodeId>>;
+
+/// Checks that in each system an earlier equation has a later entry, and likewise its negation.
+fn keeps_order(image: &Image, goal: &Formula) -> Checked {
+    // For each equation and its negation, the entry of the first equation from it on that has one.
+    let mut firsts: FxHashMap<TermId, [Option<NodeId>; 2]> = FxHashMap::default();
+    for (id, &term) in goal.terms.table.iter() {
+        let Term::Equation { rest, .. } = term else { continue };
+        let mut first = firsts.get(&rest).copied().unwrap_or_default();
+        for (inner, entry) in first.iter_mut().zip(own(id)) {
+            let Some(outer) = image[entry] else { continue };
+            let n = outer.index();
+            require!(*inner <= Some(outer), "its formula {n} is an equation out of order");
+            *inner = Some(outer);
+        }
+        firsts.insert(id, first);
+    }
+    Ok(())
+}
+
+/// The map from `own` onto `table` that keeps the root, the connectives, the operands, and which
+/// operands are variables, apart from those of `equations`. The two then have the same traces.
+fn image(table: &Closure, own: &Closure, equations: &FxHashSet<NodeId>) -> Checked<Image> {
+    // A set of actions can be long and label many modalities, so two sets are compared once.
+    let mut equal_sets = FxHashSet::default();
     let mut image = IdVec::filled(own.nodes.len(), None);
     let mut used = IdVec::filled(table.nodes.len(), false);
     let mut pending = vec![(own.root, table.root)];
@@ -136,18 +195,29 @@ fn is_image(table: &Closure, own: &Closure) -> Checked {
             continue;
         }
         used[theirs] = true;
-        let (expected, found) = (head(own, mine), head(table, theirs));
-        require!(expected == found, "its formula {n} is {found} where the input has {expected}");
+        let compared = match (own.nodes[mine], table.nodes[theirs]) {
+            (Node::Diamond(a, _), Node::Diamond(b, _)) | (Node::Box(a, _), Node::Box(b, _)) => {
+                !equal_sets.insert((a, b))
+            }
+            _ => false,
+        };
+        if !compared {
+            let (expected, found) = (head(own, mine), head(table, theirs));
+            require!(
+                expected == found,
+                "its formula {n} is {found} where the input has {expected}"
+            );
+        }
         for (a, b) in own.nodes[mine].operands().zip(table.nodes[theirs].operands()) {
             require!(
-                (a < mine) == (b < theirs),
+                (a < mine) == (b < theirs) || equations.contains(&a),
                 "its formula {n} has other variables than the input"
             );
             pending.push((a, b));
         }
     }
     let unused = used.values().position(|&used| !used);
-    unused.map_or(Ok(()), |n| Err(format!("its formula {n} is no part of the input")))
+    unused.map_or(Ok(image), |n| Err(format!("its formula {n} is no part of the input")))
 }
 
 /// The outermost connective of a formula, with names in place of numbers.

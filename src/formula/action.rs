@@ -42,9 +42,12 @@ impl ActionSet {
     }
 
     pub fn is_subset(&self, other: &Self) -> bool {
-        let agrees = |action| !self.contains(action) || other.contains(action);
-        let listed = self.listed.iter().chain(&other.listed).copied().map(Action::Named);
-        listed.chain([Action::Unnamed]).all(agrees)
+        let has = |set: &Self, action| set.contains(Action::Named(action));
+        if self.complement {
+            other.complement && !other.listed.iter().any(|&action| has(self, action))
+        } else {
+            self.listed.iter().all(|&action| has(other, action))
+        }
     }
 
     pub fn complemented(mut self) -> Self {

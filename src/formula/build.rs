@@ -1,8 +1,7 @@
 //! Building formulas in a program, and measuring them.
 
-use super::{ActionSet, AtomId, Closure, Fixpoint, Formula, Frame, ProblemError};
-use super::{Term, TermId, Terms, VarId};
-use crate::id::{IdVec, Interner};
+use super::{ActionSet, Closure, Fixpoint, Formula, Frame, ProblemError};
+use super::{Term, TermId, Terms};
 
 /// Builders. Each takes its operands by value and grows the larger in place.
 ///
@@ -78,7 +77,8 @@ impl Formula {
     }
 
     /// The least fixpoint in the proposition `variable`, or `None` if that occurs under an odd
-    /// number of negations or under an iff. It takes time linear in the size of the formula.
+    /// number of negations, under an iff, or within a system of equations. It takes time linear in
+    /// the size of the formula.
     pub fn mu(self, variable: &str) -> Option<Self> {
         self.bind(Fixpoint::Mu, variable)
     }
@@ -106,7 +106,7 @@ impl Formula {
     }
 
     /// A formula without modalities can be read over any kind of structure.
-    fn frame_beside(&self, other: Frame) -> Frame {
+    pub(super) fn frame_beside(&self, other: Frame) -> Frame {
         if self.frame == Frame::Any && self.terms.action_sets.len() == 0 {
             other
         } else {
@@ -132,33 +132,15 @@ impl Formula {
     fn bind(mut self, kind: Fixpoint, name: &str) -> Option<Self> {
         let variable = self.terms.variables.push(name.to_owned());
         if let Some(atom) = self.terms.atoms.find(name) {
-            if self.negates(atom) {
+            let binding = [(atom, variable)].into_iter().collect();
+            let uses = self.terms.uses(&binding)[self.root];
+            if uses.negated.or(uses.enclosed).is_some() {
                 return None;
             }
-            self.terms.replace(atom, variable);
+            self.terms.bind(&binding);
         }
         self.root = self.terms.add(Term::Fix(kind, variable, self.root));
         Some(self)
-    }
-
-    /// Does the proposition occur under an odd number of negations?
-    fn negates(&self, atom: AtomId) -> bool {
-        // For each term, whether the proposition occurs in it plain, and whether negated.
-        let mut signs: IdVec<TermId, (bool, bool)> = IdVec::default();
-        for (_, &term) in self.terms.table.iter() {
-            signs.push(match term {
-                Term::True | Term::False | Term::Var(_) => (false, false),
-                Term::Atom(other) => (other == atom, false),
-                Term::Not(a) => (signs[a].1, signs[a].0),
-                Term::And(a, b) | Term::Or(a, b) => {
-                    (signs[a].0 | signs[b].0, signs[a].1 | signs[b].1)
-                }
-                Term::Diamond(_, a) | Term::Box(_, a) | Term::Next(a) | Term::Fix(_, _, a) => {
-                    signs[a]
-                }
-            });
-        }
-        signs[self.root].1
     }
 }
 
@@ -191,19 +173,6 @@ impl Formula {
 }
 
 impl Terms {
-    /// Turns a proposition into a new variable. Distinct terms stay distinct, so their ids stay.
-    fn replace(&mut self, atom: AtomId, variable: VarId) {
-        let (mut table, mut atoms) = (Interner::default(), Interner::default());
-        for (_, &term) in self.table.iter() {
-            table.intern(match term {
-                Term::Atom(other) if other == atom => Term::Var(variable),
-                Term::Atom(other) => Term::Atom(atoms.intern(self.atoms[other].clone())),
-                _ => term,
-            });
-        }
-        (self.table, self.atoms) = (table, atoms);
-    }
-
     pub(crate) fn constant(&mut self, value: bool) -> TermId {
         self.add(if value { Term::True } else { Term::False })
     }

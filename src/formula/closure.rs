@@ -1,5 +1,6 @@
 //! The closure of a formula as a graph, with its dependence order and priorities.
 
+use fixedbitset::FixedBitSet;
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
 
@@ -19,6 +20,9 @@ pub(crate) type Priority = u32;
 
 /// A formula in negation normal form. An operand with a smaller id is a subformula. Any other
 /// operand is an occurrence of a variable, and points to its binder: unfolding follows an edge.
+///
+/// The fixpoints of a system of equations refer to each other freely. So a fixpoint may be reached
+/// only by its variable, and a sweep down from the root need not meet every formula.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Node {
     True,
@@ -85,8 +89,8 @@ pub(crate) struct Closure {
 impl Closure {
     /// The closure of the negation normal form of `formula`, in which "next" is a box.
     pub fn of(formula: &Formula) -> Self {
-        let mut closure = super::normal_form::normal_form(formula);
-        closure.assign_priorities();
+        let (mut closure, equations) = super::normal_form::normal_form(formula);
+        closure.assign_priorities(&equations);
         closure
     }
 
@@ -158,9 +162,12 @@ impl Closure {
 
     /// Gives each fixpoint the least priority of its parity that respects the dependence order:
     /// it is no smaller than that of any fixpoint around it in its component whose variable occurs.
-    fn assign_priorities(&mut self) {
+    /// Around each of the `equations` are the earlier ones, which have greater ids.
+    fn assign_priorities(&mut self, equations: &FixedBitSet) {
+        let components = self.components();
         let mut component = IdVec::filled(self.nodes.len(), None);
-        for (index, part) in self.components().iter().enumerate() {
+        let mut of_last_equation = vec![0; components.len()];
+        for (index, part) in components.iter().enumerate() {
             part.iter().for_each(|&id| component[id] = Some(index));
         }
         let mut binds = IdVec::filled(self.nodes.len(), false);
@@ -173,8 +180,13 @@ impl Closure {
         for id in self.nodes.ids().rev() {
             if let Node::Fix { kind, priority, .. } = &mut self.nodes[id] {
                 let parity = Priority::from(*kind == Fixpoint::Nu);
-                *priority = floor[id] + (floor[id] + parity) % 2;
-                if binds[id] {
+                let system = component[id].filter(|_| equations.contains(id.index()));
+                let least = system.map_or(floor[id], |part| floor[id].max(of_last_equation[part]));
+                *priority = least + (least + parity) % 2;
+                if let Some(part) = system {
+                    of_last_equation[part] = *priority;
+                }
+                if binds[id] || system.is_some() {
                     floor[id] = *priority;
                 }
             }

@@ -3,19 +3,26 @@
 mod action;
 mod build;
 mod closure;
+mod compare;
+mod equations;
 mod normal_form;
 mod origin;
+mod print;
 mod problem;
 mod term;
+mod walk;
 
 pub(crate) use action::{Action, ActionId, ActionSet, ActionSetId};
 pub(crate) use closure::{Closure, Node, NodeId, Priority};
+pub use equations::{Equation, EquationError};
 pub(crate) use origin::Origin;
 pub use problem::{Problem, ProblemError, Question};
-pub(crate) use term::{AtomId, Fixpoint, Term, TermId, Terms, VarId};
+pub use term::Fixpoint;
+pub(crate) use term::{AtomId, Term, TermId, Terms, VarId};
+pub use walk::{Actions, Operator, Subformula, Variable};
 
 /// The structures over which a formula is read.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Frame {
     /// All labelled transition systems.
     Any,
@@ -26,6 +33,9 @@ pub(crate) enum Frame {
 }
 
 /// A closed formula of the modal μ-calculus, with the kind of structure that it speaks of.
+///
+/// Two formulas are equal if they speak of the same structures and are the same tree of operators,
+/// whatever their variables are called and whichever parts they share.
 #[derive(Clone, Debug)]
 pub struct Formula {
     pub(crate) terms: Terms,

@@ -3,6 +3,7 @@
 //! Closed fixpoints that differ only in the names of their variables are shared too. To find them,
 //! each variable is named by the height of its binder, which does not depend on the context.
 
+use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 
 use super::{ActionSet, ActionSetId, AtomId, Closure, Fixpoint, Formula, Node, NodeId};
@@ -28,6 +29,25 @@ enum Shape<V> {
     Fix(Fixpoint, V, ShapeId),
 }
 
+impl<V> Shape<V> {
+    fn operands(self) -> impl Iterator<Item = ShapeId> {
+        let operands = match self {
+            Self::Constant(_) | Self::Literal(..) | Self::Var(_) => [None, None],
+            Self::And(a, b) | Self::Or(a, b) => [Some(a), Some(b)],
+            Self::Diamond(_, a) | Self::Box(_, a) | Self::Fix(_, _, a) => [Some(a), None],
+        };
+        operands.into_iter().flatten()
+    }
+}
+
+/// What a nameless shape calls a variable.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Nameless {
+    Height(u32),
+    /// The variable of an equation means the same everywhere, as a proposition does.
+    Solved(Signed),
+}
+
 /// A variable of the normal form. A binder that occurs both plain and negated gives two.
 type Signed = (VarId, bool);
 
@@ -38,30 +58,36 @@ struct Heights {
     variables: u32,
 }
 
-/// The closure of `formula`, with all priorities zero.
-pub(super) fn normal_form(formula: &Formula) -> Closure {
+/// The closure of `formula` with all priorities zero, and which of its fixpoints are equations.
+pub(super) fn normal_form(formula: &Formula) -> (Closure, FixedBitSet) {
     let terms = &formula.terms;
     let mut action_sets = terms.action_sets.clone();
     let mut normaliser = Normaliser::new(terms, action_sets.intern(ActionSet::ALL));
     let root = normaliser.shape(formula.root, true).0;
     let (nodes, root) = tie(&normaliser.shapes, root);
-    Closure {
+    let is_equation =
+        |node: &Node| matches!(*node, Node::Fix { variable, .. } if normaliser.is_solved(variable));
+    let equations =
+        nodes.iter().filter(|(_, node)| is_equation(node)).map(|(id, _)| id.index()).collect();
+    let closure = Closure {
         nodes,
         root,
         atoms: terms.atoms.to_vec(),
         actions: terms.actions.to_vec(),
         action_sets: action_sets.to_vec(),
         variables: terms.variables.clone(),
-    }
+    };
+    (closure, equations)
 }
 
 struct Normaliser<'a> {
     terms: &'a Terms,
     all_actions: ActionSetId,
     heights: IdVec<TermId, Heights>,
+    /// It is zero for the variable of an equation.
     binder_height: IdVec<VarId, u32>,
     shapes: Interner<ShapeId, Shape<Signed>>,
-    nameless: Interner<ShapeId, Shape<u32>>,
+    nameless: Interner<ShapeId, Shape<Nameless>>,
     /// For the nameless shape of a closed fixpoint, the shape that stands for it.
     closed: FxHashMap<ShapeId, ShapeId>,
     done: IdVec<TermId, [Option<(ShapeId, ShapeId)>; 2]>,
@@ -88,6 +114,7 @@ impl<'a> Normaliser<'a> {
                         binder_height[variable] = heights[a].own + 1;
                         Heights { own: heights[a].own + 1, ..heights[a] }
                     }
+                    Term::Equation { rest, .. } => heights[rest],
                 };
             }
         }
@@ -101,6 +128,10 @@ impl<'a> Normaliser<'a> {
             closed: FxHashMap::default(),
             done: IdVec::filled(terms.table.len(), [None; 2]),
         }
+    }
+
+    fn is_solved(&self, variable: VarId) -> bool {
+        self.binder_height[variable] == 0
     }
 
     /// The shape and the nameless shape of a term, or of its negation.
@@ -122,7 +153,15 @@ impl<'a> Normaliser<'a> {
                 (Shape::Constant(value), Shape::Constant(value))
             }
             Term::Atom(atom) => (Shape::Literal(atom, positive), Shape::Literal(atom, positive)),
-            Term::Var(x) => (Shape::Var((x, positive)), Shape::Var(self.binder_height[x])),
+            Term::Var(x) => (Shape::Var((x, positive)), Shape::Var(self.name((x, positive)))),
+            Term::Equation { kind, variable, value, rest } => {
+                // The formula may use the variable with either sign. What it does not use is dropped.
+                let values = [true, false].map(|sign| self.shape(value, sign).0);
+                let formula = self.shape(rest, positive);
+                self.shapes.intern(Shape::Fix(kind, (variable, true), values[0]));
+                self.shapes.intern(Shape::Fix(kind.dual(), (variable, false), values[1]));
+                return formula;
+            }
             Term::And(a, b) | Term::Or(a, b) => {
                 let (a, b) = (self.shape(a, positive), self.shape(b, positive));
                 if matches!(term, Term::And(..)) == positive {
@@ -146,44 +185,73 @@ impl<'a> Normaliser<'a> {
             Term::Fix(kind, x, a) => {
                 let kind = if positive { kind } else { kind.dual() };
                 let a = self.shape(a, positive);
-                (Shape::Fix(kind, (x, positive), a.0), Shape::Fix(kind, self.binder_height[x], a.1))
+                (
+                    Shape::Fix(kind, (x, positive), a.0),
+                    Shape::Fix(kind, self.name((x, positive)), a.1),
+                )
             }
         };
         let (mut shape, nameless) = (self.shapes.intern(shape), self.nameless.intern(nameless));
         let Heights { own, variables } = self.heights[id];
         if matches!(term, Term::Fix(..)) && variables <= own {
-            shape = *self.closed.entry(nameless).or_insert(shape);
+            let first = *self.closed.entry(nameless).or_insert(shape);
+            if first != shape && self.folds(shape, first) {
+                shape = first;
+            }
         }
         (shape, nameless)
+    }
+
+    fn name(&self, variable: Signed) -> Nameless {
+        if self.is_solved(variable.0) {
+            Nameless::Solved(variable)
+        } else {
+            Nameless::Height(self.binder_height[variable.0])
+        }
+    }
+
+    /// Given that two shapes are the same tree, does `onto` share all that `from` shares?
+    /// Only then may it stand for `from`: the checker wants one entry for each term.
+    fn folds(&self, from: ShapeId, onto: ShapeId) -> bool {
+        let mut images = FxHashMap::default();
+        let mut pending = vec![(from, onto)];
+        while let Some((from, onto)) = pending.pop() {
+            match images.insert(from, onto) {
+                Some(earlier) if earlier != onto => return false,
+                None if from != onto => {
+                    pending.extend(self.shapes[from].operands().zip(self.shapes[onto].operands()));
+                }
+                _ => {}
+            }
+        }
+        true
     }
 }
 
 /// Numbers the shapes that the root uses, and turns each variable into an edge to its binder.
 fn tie(shapes: &Interner<ShapeId, Shape<Signed>>, root: ShapeId) -> (IdVec<NodeId, Node>, NodeId) {
-    let mut used = IdVec::filled(shapes.len(), false);
-    used[root] = true;
-    for (id, &shape) in shapes.iter().rev() {
-        match shape {
-            Shape::And(a, b) | Shape::Or(a, b) if used[id] => (used[a], used[b]) = (true, true),
-            Shape::Diamond(_, a) | Shape::Box(_, a) | Shape::Fix(_, _, a) if used[id] => {
-                used[a] = true
-            }
-            _ => {}
-        }
-    }
-    let kept = || shapes.iter().filter(|&(id, shape)| used[id] && !matches!(shape, Shape::Var(_)));
-    let mut number = IdVec::filled(shapes.len(), NodeId::new(0));
-    let mut binders = FxHashMap::default();
-    for (index, (id, shape)) in kept().enumerate() {
-        number[id] = NodeId::new(index);
-        if let Shape::Fix(_, variable, _) = shape {
-            binders.insert(variable, number[id]);
-        }
-    }
-    let edge = |id: ShapeId| match &shapes[id] {
-        Shape::Var(variable) => binders[variable],
-        _ => number[id],
+    let binder = |(id, shape): (ShapeId, &Shape<Signed>)| match *shape {
+        Shape::Fix(_, variable, _) => Some((variable, id)),
+        _ => None,
     };
+    let binders: FxHashMap<Signed, ShapeId> = shapes.iter().filter_map(binder).collect();
+    let target = |id: ShapeId| match &shapes[id] {
+        Shape::Var(variable) => binders[variable],
+        _ => id,
+    };
+    let mut used = IdVec::filled(shapes.len(), false);
+    let mut pending = vec![target(root)];
+    while let Some(id) = pending.pop() {
+        if !std::mem::replace(&mut used[id], true) {
+            pending.extend(shapes[id].operands().map(target));
+        }
+    }
+    let kept = || shapes.iter().filter(|&(id, _)| used[id]);
+    let mut number = IdVec::filled(shapes.len(), NodeId::new(0));
+    for (index, (id, _)) in kept().enumerate() {
+        number[id] = NodeId::new(index);
+    }
+    let edge = |id: ShapeId| number[target(id)];
     let nodes = kept().filter_map(|(_, &shape)| match shape {
         Shape::Var(_) => None,
         Shape::Constant(value) => Some(if value { Node::True } else { Node::False }),
@@ -196,5 +264,5 @@ fn tie(shapes: &Interner<ShapeId, Shape<Signed>>, root: ShapeId) -> (IdVec<NodeI
             Some(Node::Fix { kind, variable, priority: 0, body: edge(a) })
         }
     });
-    (nodes.collect(), number[root])
+    (nodes.collect(), edge(root))
 }

@@ -16,14 +16,17 @@ id! {
     VarId
 }
 
+/// The two kinds of fixpoint.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Fixpoint {
+pub enum Fixpoint {
+    /// The least.
     Mu,
+    /// The greatest.
     Nu,
 }
 
 impl Fixpoint {
-    pub fn dual(self) -> Self {
+    pub(crate) fn dual(self) -> Self {
         match self {
             Self::Mu => Self::Nu,
             Self::Nu => Self::Mu,
@@ -45,6 +48,48 @@ pub(crate) enum Term {
     /// The self-dual "next" of linear time. It occurs only under [`super::Frame::Linear`].
     Next(TermId),
     Fix(Fixpoint, VarId, TermId),
+    /// One equation of a system, and the rest: the later equations, and then the formula that the
+    /// system stands for. See [`Terms::system`].
+    Equation {
+        kind: Fixpoint,
+        variable: VarId,
+        value: TermId,
+        rest: TermId,
+    },
+}
+
+impl Term {
+    pub fn operands(self) -> impl DoubleEndedIterator<Item = TermId> {
+        let operands = match self {
+            Self::True | Self::False | Self::Atom(_) | Self::Var(_) => [None, None],
+            Self::Not(a) | Self::Next(a) | Self::Fix(_, _, a) => [Some(a), None],
+            Self::Diamond(_, a) | Self::Box(_, a) => [Some(a), None],
+            Self::And(a, b) | Self::Or(a, b) => [Some(a), Some(b)],
+            Self::Equation { value, rest, .. } => [Some(value), Some(rest)],
+        };
+        operands.into_iter().flatten()
+    }
+
+    /// The same operator over other operands, and with another variable if it has one.
+    pub fn map(self, of: impl Fn(TermId) -> TermId, renamed: impl Fn(VarId) -> VarId) -> Self {
+        match self {
+            Self::True | Self::False | Self::Atom(_) => self,
+            Self::Var(variable) => Self::Var(renamed(variable)),
+            Self::Not(a) => Self::Not(of(a)),
+            Self::And(a, b) => Self::And(of(a), of(b)),
+            Self::Or(a, b) => Self::Or(of(a), of(b)),
+            Self::Diamond(set, a) => Self::Diamond(set, of(a)),
+            Self::Box(set, a) => Self::Box(set, of(a)),
+            Self::Next(a) => Self::Next(of(a)),
+            Self::Fix(kind, variable, a) => Self::Fix(kind, renamed(variable), of(a)),
+            Self::Equation { kind, variable, value, rest } => Self::Equation {
+                kind,
+                variable: renamed(variable),
+                value: of(value),
+                rest: of(rest),
+            },
+        }
+    }
 }
 
 /// A store of terms and of the names in them.
@@ -86,10 +131,25 @@ impl Terms {
         name: &str,
         body: impl FnOnce(&mut Self, TermId) -> TermId,
     ) -> TermId {
-        let variable = self.variables.push(name.to_owned());
-        let occurrence = self.add(Term::Var(variable));
+        let (variable, occurrence) = self.variable(name);
         let body = body(self, occurrence);
         self.add(Term::Fix(kind, variable, body))
+    }
+
+    /// A fresh variable, and the term for it.
+    pub fn variable(&mut self, name: impl Into<String>) -> (VarId, TermId) {
+        let variable = self.variables.push(name.into());
+        (variable, self.add(Term::Var(variable)))
+    }
+
+    /// `formula`, where each variable solves its equation. An earlier equation is further out.
+    ///
+    /// The variables are in scope in all the values, where they must be positive, and in `formula`,
+    /// where they need not be. A system is closed: it uses no variable of a binder around it.
+    pub fn system(&mut self, equations: &[(Fixpoint, VarId, TermId)], formula: TermId) -> TermId {
+        equations.iter().rev().fold(formula, |rest, &(kind, variable, value)| {
+            self.add(Term::Equation { kind, variable, value, rest })
+        })
     }
 
     /// Copies a formula into this store. Propositions and actions of the same name become one.
@@ -109,17 +169,11 @@ impl Terms {
         }
         let mut copy: IdVec<TermId, TermId> = IdVec::default();
         for (_, &term) in from.table.iter() {
-            let term = match term {
-                Term::True | Term::False => term,
+            let term = match term.map(|operand| copy[operand], |variable| variables[variable]) {
                 Term::Atom(atom) => Term::Atom(atoms[atom]),
-                Term::Var(variable) => Term::Var(variables[variable]),
-                Term::Not(a) => Term::Not(copy[a]),
-                Term::And(a, b) => Term::And(copy[a], copy[b]),
-                Term::Or(a, b) => Term::Or(copy[a], copy[b]),
-                Term::Diamond(set, a) => Term::Diamond(sets[set], copy[a]),
-                Term::Box(set, a) => Term::Box(sets[set], copy[a]),
-                Term::Next(a) => Term::Next(copy[a]),
-                Term::Fix(kind, variable, a) => Term::Fix(kind, variables[variable], copy[a]),
+                Term::Diamond(set, a) => Term::Diamond(sets[set], a),
+                Term::Box(set, a) => Term::Box(sets[set], a),
+                term => term,
             };
             copy.push(self.add(term));
         }

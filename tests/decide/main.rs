@@ -1,5 +1,6 @@
 //! The solver gives right answers, and the checker accepts the evidence for each.
 
+mod equations;
 mod formulas;
 mod known;
 mod properties;

@@ -11,7 +11,7 @@ use crate::formulas::{LABELS, Mu, formula};
 use crate::semantics::structure;
 use crate::{checked_answer, problem, satisfiable};
 
-fn config() -> Config {
+pub fn config() -> Config {
     let setting = |name| std::env::var(name).ok().and_then(|value| value.parse::<u32>().ok());
     Config {
         cases: setting("MUDECIDE_CASES").unwrap_or(500),

@@ -1,6 +1,9 @@
 //! Formulas built in a program, and their measures.
 
-use mudecide::{Formula, Logic, ProblemError, Question};
+use std::collections::HashSet;
+
+use mudecide::{Equation, EquationError, Fixpoint, Formula, Logic, Operator};
+use mudecide::{ProblemError, Question};
 
 use crate::{answer, parse};
 
@@ -60,4 +63,49 @@ fn measures() {
         let found = (formula.closure_size(), formula.alternation_depth(), formula.is_guarded());
         assert_eq!(found, (size, depth, guarded), "{text}");
     }
+}
+
+#[test]
+fn equations_must_make_a_system() {
+    let with = |equations: &[(&str, &str)]| {
+        let equation = |&(name, value): &(&str, &str)| Equation::mu(name, parse(value, Logic::Mu));
+        atom("X").with_equations(equations.iter().map(equation))
+    };
+    assert_eq!(with(&[("X", "p"), ("X", "q")]), Err(EquationError::Repeated("X".into())));
+    assert_eq!(with(&[("X", "Y -> p"), ("Y", "X")]), Err(EquationError::Negated("Y".into())));
+    let inner = with(&[("X", "<>X | Z")]).unwrap();
+    assert_eq!(inner.clone().nu("Z"), None);
+    let outer = atom("Z").with_equations([Equation::nu("Z", inner)]);
+    assert_eq!(outer, Err(EquationError::Enclosed("Z".into())));
+}
+
+#[test]
+fn formulas_are_equal_as_trees() {
+    let classes: &[&[&str]] = &[
+        &["nu X. mu Y. <>X | []Y", "nu Y. mu X. (<>Y | ([]X))"],
+        &["nu X. mu Y. <>Y | []X"],
+        &["nu X. nu Y. <>X | []Y"],
+        &["<a || b>p & q", "let x = p; <b || a>x & q"],
+        &["q & <a || b>p"],
+        &["<!(a || b)>p & q"],
+        &["<a*>p & <a*>p", "let x = mu Z. p | <a>Z; x & x"],
+    ];
+    let mut all = HashSet::new();
+    for (count, class) in classes.iter().enumerate() {
+        all.extend(class.iter().map(|text| parse(text, Logic::Mu)));
+        assert_eq!(all.len(), count + 1, "{class:?}");
+    }
+    assert_ne!(parse("p", Logic::Ctl), parse("p", Logic::Ltl));
+}
+
+#[test]
+fn a_walk_meets_the_binder_of_each_variable() {
+    let formula = parse("nu X. [!a](mu X. X) & X", Logic::Mu);
+    let Operator::Fixpoint(Fixpoint::Nu, outer, body) = formula.root().operator() else { panic!() };
+    let Operator::And(step, again) = body.operator() else { panic!() };
+    assert_eq!(again.operator(), Operator::Variable(outer));
+    let Operator::Box(actions, least) = step.operator() else { panic!() };
+    assert!(actions.is_complement() && actions.listed().eq(["a"]));
+    let Operator::Fixpoint(Fixpoint::Mu, inner, _) = least.operator() else { panic!() };
+    assert!(inner != outer && inner.name() == outer.name());
 }

@@ -9,10 +9,10 @@ mod parity;
 use rustc_hash::FxHashMap;
 
 use self::parity::Vertex;
-use super::formula::{Side, normal_form, priorities};
+use super::formula::prioritised;
 use crate::certificate::model::{Model, StateId};
 use crate::certificate::well_formed::{Checked, require};
-use crate::formula::{Action, ActionId, AtomId, Closure, Fixpoint, Frame, Node, NodeId, Priority};
+use crate::formula::{Action, ActionId, AtomId, Closure, Frame, Node, NodeId, Priority};
 use crate::formula::{Problem, Question};
 use crate::id::IdVec;
 
@@ -22,7 +22,7 @@ pub fn check(model: &Model, problem: &Problem) -> Checked {
         Frame::Serial => is_serial(model)?,
         Frame::Any => {}
     }
-    let table = normal_form(&problem.goal, Side::Goal);
+    let table = prioritised(&problem.goal);
     let found = match problem.question {
         Question::Sat => "the formula is false",
         Question::Valid => "the formula is true",
@@ -61,7 +61,6 @@ struct Call {
 struct Evaluation<'a> {
     model: &'a Model,
     table: &'a Closure,
-    priorities: IdVec<NodeId, Option<Priority>>,
     /// The model's number for each proposition of the formula.
     atoms: IdVec<AtomId, Option<AtomId>>,
     /// What each action of the model is to the formula.
@@ -87,14 +86,16 @@ impl<'a> Evaluation<'a> {
             |name: &String| terms.actions.find(name).map_or(Action::Unnamed, Action::Named);
         let mut entrances = IdVec::filled(table.nodes.len(), 0_usize);
         entrances[table.root] += 1;
-        for (id, node) in table.nodes.iter().rev() {
-            let weight = usize::from(entrances[id] > 0) * if node.is_modal() { 2 } else { 1 };
-            node.operands().for_each(|operand| entrances[operand] += weight);
+        let mut pending = vec![table.root];
+        while let Some(node) = pending.pop().map(|id| table.nodes[id]) {
+            for operand in node.operands() {
+                pending.extend((entrances[operand] == 0).then_some(operand));
+                entrances[operand] += if node.is_modal() { 2 } else { 1 };
+            }
         }
         Self {
             model,
             table,
-            priorities: priorities(table, Fixpoint::Mu),
             atoms,
             actions: model.actions.values().map(action).collect(),
             recurs: entrances.values().map(|&count| count > 1).collect(),
@@ -162,7 +163,7 @@ impl<'a> Evaluation<'a> {
             self.statuses[state].insert(formula, Status::Open(place));
         }
         let owner = matches!(node, Node::Or(..) | Node::Diamond(..) | Node::False);
-        let priority = self.priorities[formula].unwrap_or(Priority::MAX);
+        let priority = node.priority().unwrap_or(Priority::MAX);
         self.open.push((position, Vertex { owner, priority, moves: Vec::new(), winner: None }));
         self.starts.push(place);
         path.push(Call { place, tried: 0 });

@@ -1,19 +1,17 @@
 //! Formulas as text that reads back as the same formula.
 //!
 //! A large part that occurs more than once is printed once, as a definition: before the formula if
-//! it is closed, and else at the start of the innermost fixpoint that it depends on.
+//! it is closed, and else at the start of the innermost fixpoint or system that it depends on.
 
 use std::borrow::Cow;
 use std::fmt;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Logic;
-use super::lexer::{Kind, token_at};
-use super::words::is_keyword;
-use crate::formula::{ActionSetId, Fixpoint, Formula, Term, TermId, Terms, VarId};
+use super::{ActionSetId, Fixpoint, Formula, Term, TermId, Terms, VarId};
 use crate::id::IdVec;
 use crate::limits::deeper;
+use crate::syntax::{Kind, Logic, is_keyword, token_at};
 use sharing::Sharing;
 
 mod sharing;
@@ -33,7 +31,11 @@ impl fmt::Display for Formula {
             definitions: FxHashMap::default(),
             out,
         };
-        printer.block(None, self.root)
+        printer.definitions(None, ";\n")?;
+        match terms.table[self.root] {
+            Term::Equation { variable, .. } => printer.system(variable, self.root, ";\n"),
+            _ => printer.term(self.root, Place::Alone),
+        }
     }
 }
 
@@ -59,15 +61,34 @@ struct Printer<'a, 'b> {
 }
 
 impl<'a> Printer<'a, '_> {
-    fn block(&mut self, binder: Option<VarId>, body: TermId) -> fmt::Result {
+    fn definitions(&mut self, binder: Option<VarId>, end: &str) -> fmt::Result {
         for &(term, negated) in self.sharing.defined_at(binder) {
             let name = self.fresh("part", 1);
             write!(self.out, "let {name} = {}", if negated { "!" } else { "" })?;
             self.spelled_out(term, if negated { Place::Operand } else { Place::Alone })?;
-            self.out.write_str(if binder.is_none() { ";\n" } else { "; " })?;
+            self.out.write_str(end)?;
             self.definitions.insert(term, if negated { format!("!{name}") } else { name });
         }
-        self.term(body, Place::Alone)
+        Ok(())
+    }
+
+    /// The system that starts at `start` with the variable `first`. `end` follows each equation.
+    fn system(&mut self, first: VarId, start: TermId, end: &str) -> fmt::Result {
+        let (mut equations, mut formula) = (Vec::new(), start);
+        while let Term::Equation { kind, variable, value, rest } = self.terms.table[formula]
+            && (formula == start || !self.definitions.contains_key(&formula))
+        {
+            self.variables[variable] = self.fresh(&self.terms.variables[variable], 0);
+            equations.push((kind, variable, value));
+            formula = rest;
+        }
+        self.definitions(Some(first), end)?;
+        for (kind, variable, value) in equations {
+            write!(self.out, "{} {} = ", keyword(kind), spelling(&self.variables[variable]))?;
+            self.term(value, Place::Alone)?;
+            self.out.write_str(end)?;
+        }
+        self.term(formula, Place::Alone)
     }
 
     fn term(&mut self, id: TermId, place: Place) -> fmt::Result {
@@ -87,12 +108,12 @@ impl<'a> Printer<'a, '_> {
         };
         let (open, close) = if place > loosest { ("(", ")") } else { ("", "") };
         self.out.write_str(open)?;
-        deeper(|| self.bare(term))?;
+        deeper(|| self.bare(id))?;
         self.out.write_str(close)
     }
 
-    fn bare(&mut self, term: Term) -> fmt::Result {
-        match term {
+    fn bare(&mut self, id: TermId) -> fmt::Result {
+        match self.terms.table[id] {
             Term::True => self.out.write_str("true"),
             Term::False => self.out.write_str("false"),
             Term::Atom(atom) => self.out.write_str(&spelling(&self.terms.atoms[atom])),
@@ -104,6 +125,11 @@ impl<'a> Printer<'a, '_> {
             Term::Or(a, b) => self.infix((a, Place::Or), " | ", (b, Place::And)),
             Term::And(a, b) => self.infix((a, Place::And), " & ", (b, Place::Operand)),
             Term::Fix(kind, variable, body) => self.fixpoint(kind, variable, body),
+            Term::Equation { variable, .. } => {
+                self.out.write_str("(")?;
+                self.system(variable, id, "; ")?;
+                self.out.write_str(")")
+            }
         }
     }
 
@@ -122,9 +148,9 @@ impl<'a> Printer<'a, '_> {
         let stem = self.terms.variables[variable].as_str();
         let suffix = self.suffixes.get(stem).copied();
         self.variables[variable] = self.fresh(stem, 0);
-        let keyword = if kind == Fixpoint::Mu { "mu" } else { "nu" };
-        write!(self.out, "{keyword} {}. ", spelling(&self.variables[variable]))?;
-        self.block(Some(variable), body)?;
+        write!(self.out, "{} {}. ", keyword(kind), spelling(&self.variables[variable]))?;
+        self.definitions(Some(variable), "; ")?;
+        self.term(body, Place::Alone)?;
         self.taken.remove(&self.variables[variable]);
         self.suffixes.insert(stem, suffix.unwrap_or(0));
         Ok(())
@@ -156,6 +182,10 @@ impl<'a> Printer<'a, '_> {
             (false, _) => names.join(" || "),
         }
     }
+}
+
+fn keyword(kind: Fixpoint) -> &'static str {
+    if kind == Fixpoint::Mu { "mu" } else { "nu" }
 }
 
 /// A name, in quotes unless it is a word that means nothing else.

@@ -8,7 +8,8 @@ use crate::id::IdVec;
 /// A part with at most this many symbols is easier to read in place than under a name.
 const SMALL: u32 = 16;
 
-/// For the top level and for each binder, the terms defined there, operands first.
+/// For the top level and for each binder, the terms defined there, operands first. A system of
+/// equations is one binder, which goes by its first variable.
 ///
 /// A term that stands negated in its fixpoint is marked. It is defined by its negation, because a
 /// definition must be positive in its variables.
@@ -31,19 +32,22 @@ impl Sharing {
         let mut size = IdVec::filled(table.len(), 1u32);
         let mut defined: FxHashMap<_, Vec<_>> = FxHashMap::default();
         for (id, &term) in table.iter() {
-            size[id] = operands(term).map(|part| size[part]).fold(size[id], u32::saturating_add);
-            if usage[id].count > 1 && size[id] > SMALL {
+            size[id] = term.operands().map(|part| size[part]).fold(size[id], u32::saturating_add);
+            let is_system = matches!(term, Term::Equation { .. });
+            if usage[id].count > 1 && (size[id] > SMALL || is_system) {
                 size[id] = 1;
                 let binder = innermost[id];
                 if let Some(binder) = binder {
                     // A fixpoint that holds a definition is large, however small its body is.
                     size[binder] = SMALL;
                 }
-                let negated = binder.is_some_and(|at| usage[at].negated != usage[id].negated);
-                let variable = binder.and_then(|at| match table[at] {
-                    Term::Fix(_, variable, _) => Some(variable),
-                    _ => None,
-                });
+                let (variable, negated) = match binder.map(|at| (at, table[at])) {
+                    Some((at, Term::Fix(_, x, _))) => {
+                        (Some(x), usage[at].negated != usage[id].negated)
+                    }
+                    Some((_, Term::Equation { variable, .. })) => (Some(variable), false),
+                    _ => (None, false),
+                };
                 defined.entry(variable).or_default().push((id, negated));
             }
         }
@@ -55,20 +59,11 @@ impl Sharing {
     }
 }
 
-fn operands(term: Term) -> impl Iterator<Item = TermId> {
-    let operands = match term {
-        Term::True | Term::False | Term::Atom(_) | Term::Var(_) => [None, None],
-        Term::And(a, b) | Term::Or(a, b) => [Some(a), Some(b)],
-        Term::Not(a) | Term::Next(a) | Term::Fix(_, _, a) => [Some(a), None],
-        Term::Diamond(_, a) | Term::Box(_, a) => [Some(a), None],
-    };
-    operands.into_iter().flatten()
-}
-
 /// The usage of each term, and the binder of each variable.
 fn usage(formula: &Formula) -> (IdVec<TermId, Usage>, FxHashMap<VarId, TermId>) {
     let mut usage = IdVec::filled(formula.terms.table.len(), Usage::default());
     let mut binders = FxHashMap::default();
+    let mut system_of_rest = FxHashMap::default();
     usage[formula.root].count = 1;
     for (id, &term) in formula.terms.table.iter().rev() {
         if usage[id].count == 0 {
@@ -76,9 +71,13 @@ fn usage(formula: &Formula) -> (IdVec<TermId, Usage>, FxHashMap<VarId, TermId>) 
         }
         if let Term::Fix(_, variable, _) = term {
             binders.insert(variable, id);
+        } else if let Term::Equation { variable, rest, .. } = term {
+            let system = system_of_rest.remove(&id).filter(|_| usage[id].count == 1).unwrap_or(id);
+            binders.insert(variable, system);
+            system_of_rest.insert(rest, system);
         }
         let negated = usage[id].negated != matches!(term, Term::Not(_));
-        for operand in operands(term) {
+        for operand in term.operands() {
             usage[operand] = Usage { count: usage[operand].count + 1, negated };
         }
     }
@@ -98,7 +97,7 @@ fn innermost_binders(
     let mut parents: IdVec<TermId, Vec<TermId>> = IdVec::filled(table.len(), Vec::new());
     let mut variables = Vec::new();
     for (id, &term) in table.iter().filter(|&(id, _)| usage[id].count > 0) {
-        operands(term).for_each(|operand| parents[operand].push(id));
+        term.operands().for_each(|operand| parents[operand].push(id));
         if let Term::Var(variable) = term {
             variables.extend(binders.get(&variable).map(|&binder| (binder, id)));
         }
