@@ -1,5 +1,6 @@
 //! Assertions about formulas, for test suites.
 
+use crate::certificate::Certificate;
 use crate::formula::{Formula, Problem, Question};
 use crate::solver::Solver;
 
@@ -126,7 +127,13 @@ pub fn __expect_answer(
     let formulas = operands.iter().map(|operand| operand.formula());
     let formulas = formulas.collect::<Result<Vec<_>, _>>()?;
     let problem = Problem::new(question, &formulas.iter().collect::<Vec<_>>());
-    let outcome = Solver::new().solve(&problem.map_err(|error| error.to_string())?);
+    let problem = problem.map_err(|error| error.to_string())?;
+    let outcome = Solver::new().solve(&problem);
+    let model = outcome.model();
+    if let Ok(model) = &model {
+        let checked = Certificate::from_model(model.clone(), question).check(&problem);
+        checked.map_err(|rejection| format!("the solver's model is rejected: {rejection}"))?;
+    }
     if outcome.verdict().answer() == Some(answer) {
         return Ok(());
     }
@@ -138,7 +145,7 @@ pub fn __expect_answer(
     for operand in operands {
         report += &format!("\n    {operand}");
     }
-    if let Ok(model) = outcome.model() {
+    if let Ok(model) = model {
         let kind = if question == Question::Sat { "model" } else { "countermodel" };
         report += &format!("\n{kind}:\n{model}");
     }

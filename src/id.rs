@@ -139,6 +139,12 @@ impl<I: Id, T: std::hash::Hash + Eq> Interner<I, T> {
     }
 }
 
+impl<I, T: std::hash::Hash + Eq> FromIterator<T> for Interner<I, T> {
+    fn from_iter<It: IntoIterator<Item = T>>(items: It) -> Self {
+        Self { items: items.into_iter().collect(), id: PhantomData }
+    }
+}
+
 impl<I, T> Default for Interner<I, T> {
     fn default() -> Self {
         Self { items: Default::default(), id: PhantomData }

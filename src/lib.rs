@@ -57,7 +57,7 @@ pub use formula::{Formula, Problem, ProblemError, Question};
 pub use limits::{Control, Limit};
 pub use render::{Format, System};
 pub use solver::{Outcome, Smallest, Solver, Verdict};
-pub use syntax::{Logic, ParseError, Source, UnknownLogic, Warning};
+pub use syntax::{Dialect, Logic, ParseError, Source, UnknownDialect, UnknownLogic, Warning};
 
 /// Makes `cargo test` run the Rust examples of the manual.
 #[cfg(doctest)]

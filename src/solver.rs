@@ -2,6 +2,7 @@
 
 use std::time::{Duration, Instant};
 
+use crate::certificate::hidden::Hidden;
 use crate::certificate::{Certificate, Evidence, Model};
 use crate::engine::{Decision, Engine, EvidenceError, Halt, InternalError, Stats, Tuning};
 use crate::formula::{Closure, Frame, Problem, Question};
@@ -74,6 +75,7 @@ impl Solver {
         Outcome {
             question: problem.question,
             linear: problem.goal.frame == Frame::Linear,
+            hidden: Hidden::of(problem),
             solver: self.clone(),
             closure,
             decision,
@@ -130,6 +132,7 @@ impl std::fmt::Display for Verdict {
 pub struct Outcome {
     question: Question,
     linear: bool,
+    hidden: Hidden,
     solver: Solver,
     closure: Closure,
     decision: Result<Decision, Halt>,
@@ -189,7 +192,7 @@ impl Outcome {
             Err(Halt::Limit(limit)) => Some(limit),
             Err(Halt::Fault(fault)) => return Err(fault.into()),
         };
-        Ok(Smallest { model, limit, question: self.question })
+        Ok(Smallest { model: self.hidden.removed_from(model), limit, question: self.question })
     }
 
     /// The rule-by-rule BT proof of a valid formula, or of the negation of an unsatisfiable one.

@@ -34,7 +34,7 @@ impl Model {
             states.push(State { atoms: atoms.clone(), transitions });
         }
         let (atoms, actions) = (self.atoms.clone(), self.actions.clone());
-        Self { atoms, actions, states, initial, linear: self.linear }
+        Self { atoms, actions, states, initial, linear: self.linear, finite: self.finite }
     }
 }
 
@@ -127,7 +127,14 @@ mod tests {
             transitions: next.into_iter().map(|to| (Action::Unnamed, StateId::new(to))).collect(),
         };
         let (atoms, states) = (vec!["p".to_owned()].into(), states.map(state).collect());
-        Model { atoms, actions: IdVec::default(), states, initial: StateId::new(0), linear: false }
+        Model {
+            atoms,
+            actions: IdVec::default(),
+            states,
+            initial: StateId::new(0),
+            linear: false,
+            finite: false,
+        }
     }
 
     /// The greatest bisimulation, by its definition.

@@ -2,6 +2,7 @@
 
 mod bisimulation;
 mod file;
+pub(crate) mod hidden;
 pub(crate) mod model;
 pub(crate) mod proof;
 pub(crate) mod refutation;

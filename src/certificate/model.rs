@@ -17,6 +17,8 @@ pub struct Model {
     pub(crate) initial: StateId,
     /// The model stands for an infinite word: each state has exactly one successor.
     pub(crate) linear: bool,
+    /// The model stands for a finite word: its states form a path, whose last has no successor.
+    pub(crate) finite: bool,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -40,6 +42,12 @@ impl Model {
     /// Whether the model stands for an infinite word, so that each state has exactly one successor.
     pub fn is_linear(&self) -> bool {
         self.linear
+    }
+
+    /// Whether the model stands for a finite word, which ends in the state without a successor.
+    #[must_use]
+    pub fn is_finite_word(&self) -> bool {
+        self.finite
     }
 
     /// The propositions that are true in a state. There are none if there is no such state.

@@ -71,6 +71,7 @@ impl Model {
         each("state", self.states.values(), |state| {
             state.transitions.iter().try_for_each(|&(_, to)| exists("state", &self.states, to))
         })?;
+        require!(!(self.linear && self.finite), "a word is not both infinite and finite");
         if self.linear { self.is_word() } else { Ok(()) }
     }
 

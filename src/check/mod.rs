@@ -8,6 +8,7 @@ mod formula;
 mod model;
 mod proof;
 mod refutation;
+mod semantics;
 
 use std::fmt;
 
@@ -48,7 +49,10 @@ impl Certificate {
         require!(answered == asked, "the evidence is for the question {answered:?}, not {asked:?}");
         self.well_formed()?;
         match &self.evidence {
-            Evidence::Model(model) => model::check(model, problem).map(|()| Ground::Model),
+            Evidence::Model(model) => {
+                model::check(&*semantics::completed(model, problem)?, problem)?;
+                semantics::check(model, problem).map(|()| Ground::Model)
+            }
             Evidence::Proof(proof) => proof::check(proof, &problem.goal),
             Evidence::Refutation(refutation) => {
                 refutation::check(refutation, &problem.goal).map(|()| Ground::Refutation)

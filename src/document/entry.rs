@@ -40,11 +40,15 @@ impl Document {
         number: Option<usize>,
     ) {
         let Parse { tree, warnings, span, .. } = parse;
-        let room = MAX_WARNINGS - self.warnings.len();
-        let shown = warnings.into_iter().take(room);
-        self.warnings.extend(shown.map(|fault| Warning::new(&self.source, fault)));
+        warnings.into_iter().for_each(|warning| self.warn(warning));
         let formula = translate(&Arc::new(tree));
         self.entries.push(Entry { formula, expectation, line, number, span });
+    }
+
+    pub(super) fn warn(&mut self, warning: Fault) {
+        if self.warnings.len() < MAX_WARNINGS {
+            self.warnings.push(Warning::new(&self.source, warning));
+        }
     }
 
     /// The language in which the text was read.

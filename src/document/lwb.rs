@@ -14,7 +14,7 @@ pub(super) fn read(source: &Source, document: &mut Document) -> Result<(), Fault
     let text = source.text();
     let Some(name) = after_lwb_header(text) else {
         let fault = Fault::new(token_at(text, 0).span, "the LWB header is missing", LAYOUT);
-        return Err(suggest_logic(fault, source, Span::new(0, text.len()), Logic::Lwb));
+        return Err(suggest_logic(fault, source, Span::new(0, text.len()), Logic::Lwb, None));
     };
     let name = rest_of_line(text, name.span.start());
     let (system, expectation) = header(text, name)?;

@@ -4,7 +4,7 @@ use super::entry::Document;
 use super::expectation::Expectation;
 use super::lwb;
 use crate::syntax::{
-    Fault, Kind, Logic, ParseError, Source, Span, has_lwb_header, parse, token_at,
+    Fault, Kind, Logic, ParseError, Source, Span, has_lwb_header, parse, token_in,
 };
 
 impl Source {
@@ -19,7 +19,7 @@ impl Source {
         self.document(logic, |document, logic| {
             let whole = Span::new(0, self.text().len());
             let reading = parse(self, whole, logic)?;
-            let start = token_at(self.text(), 0).span.start();
+            let start = reading.start;
             let expectation = Expectation::among(self.text(), &reading.gaps)?;
             document.push(reading, expectation, self.line_of(start), None);
             Ok(())
@@ -35,7 +35,7 @@ impl Source {
             let text = self.text();
             let (mut position, mut line, mut standing) = (0, 1, None);
             loop {
-                let first = token_at(text, position);
+                let first = token_in(self.dialect(), text, position);
                 let gap = Span::new(position, first.span.start());
                 if first.kind == Kind::End && position > 0 {
                     return Ok(());
@@ -58,6 +58,11 @@ impl Source {
     ) -> Result<Document, ParseError> {
         let logic = logic.unwrap_or_else(|| self.logic());
         let mut document = Document::new(self.clone(), logic);
+        if logic == Logic::Ltl && Logic::from_path(self.name()) == Some(Logic::Ltlf) {
+            let message = "this is read over infinite words, though `.ltlf` stands for finite ones";
+            let hint = "the answers may differ; for finite words, use `--logic ltlf`";
+            document.warn(Fault::new(token_in(None, self.text(), 0).span, message, hint));
+        }
         let filled = if self.text().len() > Self::MAX_BYTES {
             let message = format!("the input is longer than {} MiB", Self::MAX_BYTES >> 20);
             Err(Fault::new(Span::new(0, 0), message, "name repeated parts with `let`"))

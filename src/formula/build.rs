@@ -14,7 +14,8 @@ use super::{Term, TermId, Terms};
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 ///
-/// The only error is [`ProblemError::MixedTime`], when "next" would meet a diamond or a box.
+/// The error is [`ProblemError::MixedTime`] when "next" would meet a diamond or a box. Formulas that
+/// were read can also differ in the length of their words, or in their declarations.
 impl Formula {
     /// `true` or `false`.
     pub fn constant(value: bool) -> Self {
@@ -69,16 +70,21 @@ impl Formula {
         self.step(true, true, actions)
     }
 
-    /// `self` holds at the next position of an infinite word.
+    /// `self` holds at the next position of a word. If the word is finite, there is such a position.
     pub fn next(mut self) -> Result<Self, ProblemError> {
+        if let Some(more) = self.terms.constraints.more {
+            let next = self.terms.add(Term::Next(self.root));
+            self.root = self.terms.add(Term::And(more, next));
+            return Ok(self);
+        }
         self.frame = self.frame_beside(Frame::Linear).shared_with(Frame::Linear)?;
         self.root = self.terms.add(Term::Next(self.root));
         Ok(self)
     }
 
     /// The least fixpoint in the proposition `variable`, or `None` if that occurs under an odd
-    /// number of negations, under an iff, or within a system of equations. It takes time linear in
-    /// the size of the formula.
+    /// number of negations, under an iff or a past operator, or within a system of equations. It
+    /// takes time linear in the size of the formula.
     pub fn mu(self, variable: &str) -> Option<Self> {
         self.bind(Fixpoint::Mu, variable)
     }
@@ -94,6 +100,7 @@ impl Formula {
         connective: impl FnOnce(&mut Terms, TermId, TermId) -> TermId,
     ) -> Result<Self, ProblemError> {
         let frame = self.frame_beside(other.frame).shared_with(other.frame_beside(self.frame))?;
+        self.terms.declares_like(&other.terms)?;
         let (mut terms, left, right);
         if self.terms.table.len() >= other.terms.table.len() {
             (terms, left) = (self.terms, self.root);
@@ -133,8 +140,9 @@ impl Formula {
         let variable = self.terms.variables.push(name.to_owned());
         if let Some(atom) = self.terms.atoms.find(name) {
             let binding = [(atom, variable)].into_iter().collect();
-            let uses = self.terms.uses(&binding)[self.root];
-            if uses.negated.or(uses.enclosed).is_some() {
+            let all = self.terms.uses(&binding);
+            let uses = all[self.root];
+            if uses.negated.or(uses.enclosed).or(self.terms.constrained(&all)).is_some() {
                 return None;
             }
             self.terms.bind(&binding);
@@ -157,18 +165,18 @@ impl std::ops::Not for Formula {
 impl Formula {
     /// The number of formulas in the closure of the negation normal form.
     pub fn closure_size(&self) -> usize {
-        Closure::of(self).nodes.len()
+        Closure::of(&self.explicit()).nodes.len()
     }
 
     /// The longest chain of fixpoints of alternating kind in which each depends on the one before.
     /// It is 0 without recursion, and 1 for an alternation-free formula.
     pub fn alternation_depth(&self) -> usize {
-        Closure::of(self).alternation_depth()
+        Closure::of(&self.explicit()).alternation_depth()
     }
 
     /// Does a modality stand between each variable and its binder?
     pub fn is_guarded(&self) -> bool {
-        Closure::of(self).unguarded_cycles().is_empty()
+        Closure::of(&self.explicit()).unguarded_cycles().is_empty()
     }
 }
 

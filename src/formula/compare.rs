@@ -79,9 +79,11 @@ impl Formula {
 
 impl PartialEq for Formula {
     fn eq(&self, other: &Self) -> bool {
+        let kind = |formula: &Self| (formula.frame, formula.terms.constraints.is_empty());
+        let (left, right) = (self.explicit(), other.explicit());
         let mut parts = Interner::<TermId, Part>::default();
         let mut number = |part| parts.intern(part).index() as u64;
-        self.frame == other.frame && self.numbered(&mut number) == other.numbered(&mut number)
+        kind(self) == kind(other) && left.numbered(&mut number) == right.numbered(&mut number)
     }
 }
 
@@ -89,6 +91,6 @@ impl Eq for Formula {}
 
 impl Hash for Formula {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        (self.frame, self.numbered(|part| FxBuildHasher.hash_one(part))).hash(state);
+        (self.frame, self.explicit().numbered(|part| FxBuildHasher.hash_one(part))).hash(state);
     }
 }

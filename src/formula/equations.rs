@@ -37,8 +37,10 @@ pub enum EquationError {
     /// An equation has this variable under an odd number of negations, or under an iff.
     #[error("the variable {0:?} is negated in an equation")]
     Negated(String),
-    /// This variable occurs within another system.
-    #[error("the variable {0:?} occurs within another system of equations")]
+    /// This variable occurs within another system, or under a past operator.
+    #[error(
+        "the variable {0:?} occurs within another system of equations, or under a past operator"
+    )]
     Enclosed(String),
     /// The formulas do not speak of the same structures.
     #[error(transparent)]
@@ -69,6 +71,7 @@ impl Formula {
         for Equation { kind, variable, value } in equations {
             self.frame =
                 self.frame_beside(value.frame).shared_with(value.frame_beside(self.frame))?;
+            self.terms.declares_like(&value.terms)?;
             if !names.insert(variable.clone()) {
                 return Err(EquationError::Repeated(variable));
             }
@@ -79,7 +82,8 @@ impl Formula {
         let binding = system.iter().filter_map(bound).collect();
         let uses = terms.uses(&binding);
         let values = || system.iter().map(|&(.., value)| uses[value]);
-        if let Some(variable) = values().chain([uses[self.root]]).find_map(|uses| uses.enclosed) {
+        let enclosed = values().chain([uses[self.root]]).find_map(|uses| uses.enclosed);
+        if let Some(variable) = enclosed.or(terms.constrained(&uses)) {
             return Err(EquationError::Enclosed(terms.variables[variable].clone()));
         }
         if let Some(variable) = values().find_map(|uses| uses.negated) {
@@ -120,6 +124,11 @@ impl Terms {
             });
         }
         uses
+    }
+
+    /// A variable that the constraints would use. They stand outside every binder.
+    pub(super) fn constrained(&self, uses: &IdVec<TermId, Uses>) -> Option<VarId> {
+        self.constraints.terms().find_map(|term| uses[term].plain.or(uses[term].negated))
     }
 
     /// Turns propositions into variables. Distinct terms stay distinct, so their ids stay.

@@ -4,6 +4,7 @@ mod action;
 mod build;
 mod closure;
 mod compare;
+mod constraints;
 mod equations;
 mod normal_form;
 mod origin;
@@ -14,6 +15,7 @@ mod walk;
 
 pub(crate) use action::{Action, ActionId, ActionSet, ActionSetId};
 pub(crate) use closure::{Closure, Node, NodeId, Priority};
+pub(crate) use constraints::{Constraints, Memory};
 pub use equations::{Equation, EquationError};
 pub(crate) use origin::Origin;
 pub use problem::{Problem, ProblemError, Question};
@@ -30,6 +32,8 @@ pub(crate) enum Frame {
     Serial,
     /// Infinite words: every state has exactly one successor.
     Linear,
+    /// Finite words, each as the start of an infinite one. No goal has this frame.
+    Finite,
 }
 
 /// A closed formula of the modal μ-calculus, with the kind of structure that it speaks of.

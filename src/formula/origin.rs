@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::TermId;
+use super::{Formula, TermId};
 use crate::id::IdVec;
 use crate::syntax::tree::{ExprId, Tree};
 
@@ -19,5 +19,13 @@ impl Origin {
     pub fn copied(&self, copy: &IdVec<TermId, TermId>) -> Self {
         let nodes = self.nodes.values().map(|node| node.map(|term| copy[term])).collect();
         Self { tree: self.tree.clone(), nodes: Arc::new(nodes) }
+    }
+}
+
+impl Formula {
+    /// The tree of the formula, if it is just as it was read.
+    pub(crate) fn tree(&self) -> Option<&Arc<Tree>> {
+        let [Origin { tree, nodes }] = &self.terms.origins[..] else { return None };
+        (nodes[tree.root] == Some(self.root)).then_some(tree)
     }
 }

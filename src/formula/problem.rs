@@ -1,6 +1,9 @@
 //! Every question is reduced to the satisfiability of one formula, its goal.
 
-use super::{ActionSet, Fixpoint, Formula, Frame, Term, Terms};
+use std::sync::Arc;
+
+use super::{ActionSet, Fixpoint, Formula, Frame, Term, TermId, Terms};
+use crate::syntax::tree::Tree;
 
 /// What is asked of one or two formulas.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -31,6 +34,12 @@ pub enum ProblemError {
     /// One formula speaks of words and the other of branching structures.
     #[error("a linear-time formula cannot be combined with a branching-time formula")]
     MixedTime,
+    /// One formula speaks of finite words and the other of infinite ones.
+    #[error("a formula about finite words cannot be combined with one about infinite words")]
+    MixedLength,
+    /// The formulas declare a variable with different values.
+    #[error("the formulas declare the same variable with different values")]
+    Redeclared,
 }
 
 /// A question together with its formulas.
@@ -39,20 +48,23 @@ pub struct Problem {
     pub(crate) question: Question,
     /// The formula whose models are the models, or the countermodels, that the question is about.
     /// Unless the frame is [`Frame::Any`], it says itself that every state has a successor.
+    /// It includes the constraints of its terms.
     pub(crate) goal: Formula,
+    /// The tree of each formula that has one.
+    pub(crate) trees: Vec<Option<Arc<Tree>>>,
 }
 
 impl Problem {
     /// Is `formula` satisfiable?
     pub fn sat(formula: &Formula) -> Self {
-        Self::of(Question::Sat, formula.terms.clone(), formula.root, formula.frame)
+        Self::of(Question::Sat, &[formula], formula.terms.clone(), formula.root, formula.frame)
     }
 
     /// Is `formula` valid?
     pub fn valid(formula: &Formula) -> Self {
         let mut terms = formula.terms.clone();
         let negation = terms.not(formula.root);
-        Self::of(Question::Valid, terms, negation, formula.frame)
+        Self::of(Question::Valid, &[formula], terms, negation, formula.frame)
     }
 
     /// Any question: [`Question::Entails`] and [`Question::Equiv`] take two formulas, the others one.
@@ -64,6 +76,7 @@ impl Problem {
             (Question::Valid, [formula]) => Ok(Self::valid(formula)),
             (Question::Entails | Question::Equiv, [first, second]) => {
                 let frame = first.frame.shared_with(second.frame)?;
+                first.terms.declares_like(&second.terms)?;
                 let mut terms = first.terms.clone();
                 let (left, right) = (first.root, terms.import(second));
                 let claim = match question {
@@ -71,7 +84,7 @@ impl Problem {
                     _ => terms.iff(left, right),
                 };
                 let negation = terms.not(claim);
-                Ok(Self::of(question, terms, negation, frame))
+                Ok(Self::of(question, formulas, terms, negation, frame))
             }
             _ => {
                 let expected =
@@ -86,7 +99,16 @@ impl Problem {
         self.question
     }
 
-    fn of(question: Question, mut terms: Terms, mut root: super::TermId, frame: Frame) -> Self {
+    fn of(
+        question: Question,
+        formulas: &[&Formula],
+        mut terms: Terms,
+        mut root: TermId,
+        frame: Frame,
+    ) -> Self {
+        if let Some(constraint) = terms.constraint(&[root], frame) {
+            root = terms.add(Term::And(root, constraint));
+        }
         if frame != Frame::Any {
             let all = terms.action_sets.intern(ActionSet::ALL);
             let serial = terms.fix(Fixpoint::Nu, "Serial", |terms, again| {
@@ -97,7 +119,9 @@ impl Problem {
             });
             root = terms.add(Term::And(root, serial));
         }
-        Self { question, goal: Formula { terms, root, frame } }
+        let frame = if frame == Frame::Finite { Frame::Linear } else { frame };
+        let trees = formulas.iter().map(|formula| formula.tree().cloned()).collect();
+        Self { question, goal: Formula { terms, root, frame }, trees }
     }
 }
 
@@ -106,7 +130,12 @@ impl Frame {
     pub(crate) fn shared_with(self, other: Self) -> Result<Self, ProblemError> {
         match (self, other) {
             _ if self == other => Ok(self),
-            (Self::Linear, _) | (_, Self::Linear) => Err(ProblemError::MixedTime),
+            (Self::Linear, Self::Finite) | (Self::Finite, Self::Linear) => {
+                Err(ProblemError::MixedLength)
+            }
+            (Self::Linear | Self::Finite, _) | (_, Self::Linear | Self::Finite) => {
+                Err(ProblemError::MixedTime)
+            }
             _ => Ok(Self::Serial),
         }
     }

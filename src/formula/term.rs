@@ -1,6 +1,6 @@
 //! Terms: the syntax graph that every reader builds, with equal parts shared.
 
-use super::{ActionId, ActionSet, ActionSetId, Formula, Origin};
+use super::{ActionId, ActionSet, ActionSetId, Constraints, Formula, Origin};
 use crate::id::{IdVec, Interner, id};
 
 id! {
@@ -45,7 +45,7 @@ pub(crate) enum Term {
     Or(TermId, TermId),
     Diamond(ActionSetId, TermId),
     Box(ActionSetId, TermId),
-    /// The self-dual "next" of linear time. It occurs only under [`super::Frame::Linear`].
+    /// The self-dual "next" of linear time. It occurs only in formulas about words.
     Next(TermId),
     Fix(Fixpoint, VarId, TermId),
     /// One equation of a system, and the rest: the later equations, and then the formula that the
@@ -103,6 +103,7 @@ pub(crate) struct Terms {
     pub variables: IdVec<VarId, String>,
     /// The texts that were read into this store, or into those that it imported.
     pub origins: Vec<Origin>,
+    pub constraints: Constraints,
 }
 
 impl Terms {
@@ -155,8 +156,7 @@ impl Terms {
     /// Copies a formula into this store. Propositions and actions of the same name become one.
     pub fn import(&mut self, formula: &Formula) -> TermId {
         let from = &formula.terms;
-        let atoms: IdVec<AtomId, _> =
-            from.atoms.iter().map(|(_, name)| self.atoms.intern(name.clone())).collect();
+        let atoms = self.import_atoms(from);
         let actions: IdVec<ActionId, _> =
             from.actions.iter().map(|(_, name)| self.actions.intern(name.clone())).collect();
         let variables: IdVec<VarId, _> =
@@ -178,6 +178,7 @@ impl Terms {
             copy.push(self.add(term));
         }
         self.origins.extend(from.origins.iter().map(|origin| origin.copied(&copy)));
+        self.constraints.import(&from.constraints, &copy);
         copy[formula.root]
     }
 }

@@ -49,7 +49,11 @@ impl Format {
     pub(super) fn name(self, name: &str) -> String {
         let is_word = name.starts_with(|c| c == '_' || unicode_ident::is_xid_start(c))
             && name.chars().all(unicode_ident::is_xid_continue);
-        let shown = if is_word { name.to_owned() } else { format!("{name:?}") };
+        if is_word { self.unquoted(name) } else { self.unquoted(&format!("{name:?}")) }
+    }
+
+    pub(super) fn unquoted(self, name: &str) -> String {
+        let shown = name.to_owned();
         match self {
             Self::Text | Self::Dot => shown,
             Self::Html => replace(&shown, |c| "<>&\"'".contains(c).then(|| entity(c))),

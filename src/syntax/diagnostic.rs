@@ -46,6 +46,20 @@ pub(crate) fn quote(text: &str) -> String {
     format!("`{shown}{}`", if text.chars().nth(LONGEST).is_some() { "…" } else { "" })
 }
 
+/// A piece of the input on one line, without its middle if it is long.
+pub(super) fn brief(text: &str) -> String {
+    const END: usize = 20;
+    let shown = |part: &str| {
+        part.split_whitespace().collect::<Vec<_>>().join(" ").replace(char::is_control, "\u{fffd}")
+    };
+    match (text.char_indices().nth(END), text.char_indices().nth_back(END - 1)) {
+        (Some((head, _)), Some((tail, _))) if head + END / 2 < tail => {
+            format!("{} … {}", shown(&text[..head]), shown(&text[tail..]))
+        }
+        _ => shown(text),
+    }
+}
+
 /// Control characters in a file must not reach the terminal.
 fn printable(c: char) -> char {
     match c {

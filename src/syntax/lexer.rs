@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use super::dialect::Dialect;
 use super::span::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -74,21 +75,57 @@ impl Token {
 }
 
 /// The first token at or after `start`. The lexer has no state, so looking ahead is just a call.
-pub(crate) fn token_at(text: &str, mut start: usize) -> Token {
+pub(crate) fn token_at(text: &str, start: usize) -> Token {
+    token_in(None, text, start)
+}
+
+/// The same, for a text in a dialect.
+pub(crate) fn token_in(dialect: Option<Dialect>, text: &str, mut start: usize) -> Token {
     loop {
         let (kind, length) = match text.as_bytes()[start..] {
             [] => (Some(Kind::End), 0),
             [b' ' | b'\n' | b'\t', ..] => (None, 1),
             [b'(', ..] => (Some(Kind::OpenRound), 1),
             [b')', ..] => (Some(Kind::CloseRound), 1),
-            [b'a'..=b'z' | b'A'..=b'Z', ..] => (Some(Kind::Word), word_length(&text[start..])),
-            _ => rare_lexeme(&text[start..]),
+            [b'a'..=b'z' | b'A'..=b'Z', ..] if dialect.is_none() => {
+                (Some(Kind::Word), word_length(&text[start..]))
+            }
+            _ => (dialect.and_then(|dialect| own_lexeme(dialect, &text[start..])))
+                .unwrap_or_else(|| rare_lexeme(&text[start..])),
         };
         match kind {
             Some(kind) => return Token { kind, span: Span::new(start, start + length) },
             None => start += length,
         }
     }
+}
+
+/// What `rest` starts with, if only the dialect has that.
+fn own_lexeme(dialect: Dialect, rest: &str) -> Option<(Option<Kind>, usize)> {
+    Some(match (dialect, rest.as_bytes()) {
+        (Dialect::MlSolver, [b'#', first, ..]) if first.is_ascii_alphanumeric() => {
+            let length = 1 + word_length(&rest[1..]);
+            // A remark such as `#expect: valid` stays a comment.
+            let is_remark = rest[length..].starts_with(':') && !rest[length..].starts_with(":=");
+            (!is_remark).then_some((Some(Kind::Word), length))?
+        }
+        (Dialect::MlSolver, [b'<', b'~', b'~', b'>', ..]) => (Some(Kind::Other), 4),
+        (Dialect::MlSolver, [b'<', b'=', b'=', ..]) if !rest.starts_with("<==>") => {
+            (Some(Kind::Other), 3)
+        }
+        (Dialect::Smv, [b'-', b'-', ..]) => (None, rest.find('\n').unwrap_or(rest.len())),
+        (Dialect::Smv, [b'a'..=b'z' | b'A'..=b'Z' | b'_', ..]) => {
+            let mut length = word_length(rest);
+            while let [b'$' | b'#', ..]
+            | [b'-', b'0'..=b'9' | b'a'..=b'z' | b'A'..=b'Z' | b'_', ..] =
+                rest.as_bytes()[length..]
+            {
+                length += 1 + word_length(&rest[length + 1..]);
+            }
+            (Some(Kind::Word), length)
+        }
+        _ => return None,
+    })
 }
 
 /// The kind and length of what `rest` starts with. Blanks and comments have no kind.
@@ -139,7 +176,7 @@ fn symbol(c: char) -> Option<Kind> {
         '↔' | '⇔' | '⟷' | '⟺' | '≡' => Kind::Iff,
         '◇' | '◊' | '⋄' | '♢' | '♦' | '⬦' => Kind::Diamond,
         '□' | '◻' | '☐' | '⬜' | '▫' => Kind::Box,
-        '○' | '◯' | '⃝' | '⚪' | '◦' => Kind::Circle,
+        '○' | 'Ⓧ' | '◯' | '⃝' | '⚪' | '◦' => Kind::Circle,
         '∀' => Kind::ForAll,
         '∃' => Kind::Exists,
         '[' => Kind::OpenSquare,

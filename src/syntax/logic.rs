@@ -12,7 +12,7 @@ pub enum Logic {
     Mu,
     /// Computation tree logic, over structures in which every state has a successor.
     Ctl,
-    /// Linear temporal logic, over infinite words.
+    /// Linear temporal logic with past, over infinite words.
     Ltl,
     /// The linear-time μ-calculus, over infinite words.
     Ltmu,
@@ -20,16 +20,29 @@ pub enum Logic {
     Mcf,
     /// Benchmark files of the Logics Workbench, for K, KT and S4.
     Lwb,
+    /// CTL*, over structures in which every state has a successor.
+    CtlStar,
+    /// Linear temporal logic over finite, non-empty words.
+    Ltlf,
 }
 
 /// A name that is not that of a [`Logic`].
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("`{0}` is not a logic: use mu, ctl, ltl, ltmu, mcf or lwb")]
+#[error("`{0}` is not a logic: use mu, ctl, ctlstar, ltl, ltlf, ltmu, mcf or lwb")]
 pub struct UnknownLogic(String);
 
 impl Logic {
     /// Every language.
-    pub const ALL: &[Self] = &[Self::Mu, Self::Ctl, Self::Ltl, Self::Ltmu, Self::Mcf, Self::Lwb];
+    pub const ALL: &[Self] = &[
+        Self::Mu,
+        Self::Ctl,
+        Self::Ltl,
+        Self::Ltmu,
+        Self::Mcf,
+        Self::Lwb,
+        Self::CtlStar,
+        Self::Ltlf,
+    ];
 
     /// The language that the extension of a file stands for, in upper or lower case.
     pub fn from_path(path: impl AsRef<Path>) -> Option<Self> {
@@ -50,6 +63,8 @@ impl Logic {
             Self::Ltmu => "ltmu",
             Self::Mcf => "mcf",
             Self::Lwb => "lwb",
+            Self::CtlStar => "ctlstar",
+            Self::Ltlf => "ltlf",
         }
     }
 
@@ -62,11 +77,27 @@ impl Logic {
             Self::Ltmu => "the linear-time μ-calculus",
             Self::Mcf => "mCRL2's formula language",
             Self::Lwb => "the LWB benchmark format",
+            Self::CtlStar => "CTL*",
+            Self::Ltlf => "LTL on finite words",
         }
     }
 
     pub(super) fn has_fixpoints(self) -> bool {
         matches!(self, Self::Mu | Self::Ltmu | Self::Mcf)
+    }
+
+    /// Does it speak of time, and not of actions?
+    pub(super) fn is_temporal(self) -> bool {
+        !matches!(self, Self::Mu | Self::Mcf | Self::Lwb)
+    }
+
+    /// Do `X`, `F`, `G` and `U` combine freely?
+    pub(super) fn has_paths(self) -> bool {
+        matches!(self, Self::Ltl | Self::Ltlf | Self::CtlStar)
+    }
+
+    pub(super) fn has_past(self) -> bool {
+        matches!(self, Self::Ltl | Self::Ltlf)
     }
 }
 

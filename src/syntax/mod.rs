@@ -3,6 +3,7 @@
 //! A [`Source`] is decoded text. One lexer and one parser serve all languages.
 
 mod diagnostic;
+mod dialect;
 mod encoding;
 mod format;
 mod lexer;
@@ -15,8 +16,9 @@ mod words;
 
 pub(crate) use diagnostic::{Fault, MAX_WARNINGS};
 pub use diagnostic::{ParseError, Warning};
+pub use dialect::{Dialect, UnknownDialect};
 pub(crate) use format::{after_lwb_header, has_lwb_header};
-pub(crate) use lexer::{Kind, Token, token_at};
+pub(crate) use lexer::{Kind, Token, token_at, token_in};
 pub use logic::{Logic, UnknownLogic};
 pub(crate) use parser::{Parse, parse, suggest_logic};
 pub use source::Source;

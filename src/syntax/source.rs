@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::dialect::Dialect;
 use super::encoding;
 
 /// The text of a file, with the name that messages call it by. Clones share the text.
@@ -14,7 +15,11 @@ use super::encoding;
 /// # Ok::<(), mudecide::ParseError>(())
 /// ```
 #[derive(Clone, Debug)]
-pub struct Source(Arc<Named>);
+pub struct Source {
+    named: Arc<Named>,
+    dialect: Option<Dialect>,
+    is_conjoined: bool,
+}
 
 #[derive(Debug)]
 struct Named {
@@ -31,7 +36,8 @@ impl Source {
 
     /// A source for text that is already decoded.
     pub fn new(name: impl Into<String>, text: impl Into<String>) -> Self {
-        Self(Arc::new(Named { name: name.into(), text: encoding::tidy(text.into()) }))
+        let named = Arc::new(Named { name: name.into(), text: encoding::tidy(text.into()) });
+        Self { named, dialect: None, is_conjoined: false }
     }
 
     /// A source for the bytes of a file in UTF-8 or UTF-16, with or without a byte-order mark.
@@ -41,14 +47,43 @@ impl Source {
         Self::new(name, encoding::decode(bytes.as_ref()))
     }
 
+    /// Reads the text with the precedence and the spellings of another tool.
+    ///
+    /// ```
+    /// use mudecide::{Dialect, Formula, Logic, Source};
+    ///
+    /// let source = Source::new("claim.ltl", "a U b U c").with_dialect(Dialect::Spin);
+    /// let grouped = Formula::parse("(a U b) U c", Logic::Ltl)?;
+    /// assert_eq!(source.read(None)?.into_formula()?.to_string(), grouped.to_string());
+    /// # Ok::<(), mudecide::ParseError>(())
+    /// ```
+    #[must_use]
+    pub fn with_dialect(self, dialect: impl Into<Option<Dialect>>) -> Self {
+        Self { dialect: dialect.into(), ..self }
+    }
+
+    /// If `conjoin`, each line is a formula, and the text stands for their conjunction.
+    #[must_use]
+    pub fn conjoined(self, conjoin: bool) -> Self {
+        Self { is_conjoined: conjoin, ..self }
+    }
+
+    pub(crate) fn dialect(&self) -> Option<Dialect> {
+        self.dialect
+    }
+
+    pub(crate) fn is_conjoined(&self) -> bool {
+        self.is_conjoined
+    }
+
     /// The name that messages use.
     pub fn name(&self) -> &str {
-        &self.0.name
+        &self.named.name
     }
 
     /// The decoded text. Its lines end with `\n`.
     pub fn text(&self) -> &str {
-        &self.0.text
+        &self.named.text
     }
 
     /// The number, from one, of the line that holds a byte.

@@ -21,6 +21,11 @@ impl Span {
         Self(self.0, last.1)
     }
 
+    /// The empty span at its start.
+    pub fn emptied(self) -> Self {
+        Self(self.0, self.0)
+    }
+
     pub fn of(self, text: &str) -> &str {
         &text[self.start()..self.end()]
     }

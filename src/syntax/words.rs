@@ -1,7 +1,7 @@
 //! The words that are constants and operators.
 
 use super::logic::Logic;
-use super::tree::{Binary, Extremum, Quantifier, Unary};
+use super::tree::{Binary, Extremum, PastBinary, PastUnary, Prefix, Quantifier, Unary};
 
 /// Must a name be quoted to be read as one in a language with fixpoints?
 pub(crate) fn is_keyword(word: &str, logic: Logic) -> bool {
@@ -9,13 +9,13 @@ pub(crate) fn is_keyword(word: &str, logic: Logic) -> bool {
 }
 
 pub(super) fn constant(word: &str, logic: Logic) -> Option<bool> {
-    let temporal = matches!(logic, Logic::Ctl | Logic::Ltl | Logic::Ltmu);
+    let temporal = logic.is_temporal();
     match word {
         "true" => Some(true),
         "false" => Some(false),
         "tt" | "ff" if logic != Logic::Mcf => Some(word == "tt"),
-        "True" | "TRUE" if temporal => Some(true),
-        "False" | "FALSE" if temporal => Some(false),
+        "True" | "TRUE" | "1" if temporal => Some(true),
+        "False" | "FALSE" | "0" if temporal => Some(false),
         _ => None,
     }
 }
@@ -56,10 +56,34 @@ impl Binary {
         match word {
             "U" | "𝒰" => Some(Self::Until),
             "W" | "𝒲" => Some(Self::WeakUntil),
-            "R" | "ℛ" => Some(Self::Release),
+            "R" | "V" | "ℛ" => Some(Self::Release),
             "M" | "ℳ" => Some(Self::StrongRelease),
             _ => None,
         }
+    }
+}
+
+impl PastBinary {
+    pub(super) fn named(word: &str) -> Option<Self> {
+        match word {
+            "S" | "𝒮" => Some(Self::Since),
+            "T" | "𝒯" => Some(Self::Trigger),
+            _ => None,
+        }
+    }
+}
+
+impl Prefix {
+    pub(super) fn named(letter: u8) -> Option<Self> {
+        Some(match letter {
+            b'A' => Self::Quantifier(Quantifier::All),
+            b'E' => Self::Quantifier(Quantifier::Some),
+            b'Y' => Self::Past(PastUnary::Yesterday),
+            b'Z' => Self::Past(PastUnary::WeakYesterday),
+            b'O' => Self::Past(PastUnary::Once),
+            b'H' => Self::Past(PastUnary::Historically),
+            _ => Self::Future(Unary::named(letter)?),
+        })
     }
 }
 
@@ -72,4 +96,20 @@ pub(super) fn ltl_prefix(word: &str) -> usize {
 pub(super) fn ctl_prefix(word: &str) -> usize {
     let is_pair = |pair: &&[u8]| matches!(pair, [b'A' | b'E', b'X' | b'F' | b'G']);
     2 * word.as_bytes().chunks(2).take_while(is_pair).count()
+}
+
+/// How many of the letters `A`, `E`, `F`, `G` and `X` a word starts with, up to the last temporal
+/// operator among them. So `Ack` and `Error` start with none.
+pub(super) fn ctl_star_prefix(word: &str) -> usize {
+    let letters = word.bytes().take_while(|letter| b"AEFGX".contains(letter)).count();
+    word[..letters].trim_end_matches(['A', 'E']).len()
+}
+
+/// How many letters Spot reads as operators: all `F`, `G` and `X`, but for one that starts `false`
+/// or stands before a digit.
+pub(super) fn spot_prefix(word: &str) -> usize {
+    let Some(last) = ltl_prefix(word).checked_sub(1) else { return 0 };
+    let starts_name = word[last + 1..].starts_with(|c: char| c.is_ascii_digit())
+        || word[last..].eq_ignore_ascii_case("false");
+    last + usize::from(!starts_name)
 }

@@ -21,7 +21,7 @@ fn step(q: Quantifier, a: Phi) -> Phi {
 
 pub(super) fn unary<'t>(t: &'t Translation, q: Quantifier, operator: Unary, a: Phi<'t>) -> Phi<'t> {
     t.once(Row::Unary(Some(q), operator, a.id), || match operator {
-        Unary::Next => step(q, a),
+        Unary::Next | Unary::WeakNext => step(q, a),
         Unary::Finally => t.mu(|x| a | step(q, x)),
         Unary::Globally => t.nu(|x| a & step(q, x)),
     })

@@ -5,7 +5,7 @@ use crate::syntax::tree::{Binary, Unary};
 
 pub(super) fn unary<'t>(t: &'t Translation, operator: Unary, a: Phi<'t>) -> Phi<'t> {
     t.once(Row::Unary(None, operator, a.id), || match operator {
-        Unary::Next => a.next(),
+        Unary::Next | Unary::WeakNext => a.next(),
         Unary::Finally => t.mu(|x| a | x.next()),
         Unary::Globally => t.nu(|x| a & x.next()),
     })

@@ -4,22 +4,24 @@
 
 mod ctl;
 mod ltl;
+mod ltlf;
 mod lwb;
 mod notation;
+mod past;
 mod regular;
 
 use std::sync::Arc;
 
 use crate::formula::{Fixpoint, Formula, Frame};
 use crate::syntax::Logic;
-use crate::syntax::tree::{Connective, Expr, Extremum, Modality, Tree};
+use crate::syntax::tree::{Connective, Expr, ExprId, Extremum, Modality, Tree};
 use notation::{Phi, Translation};
 
 /// The formula that a tree stands for. The tree is its one origin.
 pub(crate) fn translate(tree: &Arc<Tree>) -> Formula {
     let t = Translation::new(tree);
-    for (id, &expr) in tree.exprs.iter() {
-        t.record(id, node(&t, expr));
+    for id in tree.exprs.ids() {
+        t.record(id, node(&t, id));
     }
     t.finish(frame(tree.logic))
 }
@@ -28,19 +30,21 @@ pub(crate) fn translate(tree: &Arc<Tree>) -> Formula {
 fn frame(logic: Logic) -> Frame {
     match logic {
         Logic::Mu | Logic::Mcf | Logic::Lwb => Frame::Any,
-        Logic::Ctl => Frame::Serial,
+        Logic::Ctl | Logic::CtlStar => Frame::Serial,
+        Logic::Ltlf => Frame::Finite,
         Logic::Ltl | Logic::Ltmu => Frame::Linear,
     }
 }
 
 /// A path formula of a branching-time logic has no term. Its quantifier translates it.
-fn node<'t>(t: &'t Translation, expr: Expr) -> Option<Phi<'t>> {
+fn node<'t>(t: &'t Translation, id: ExprId) -> Option<Phi<'t>> {
     let logic = t.tree.logic;
-    Some(match expr {
+    Some(match t.tree.exprs[id] {
         Expr::Constant(value) => t.constant(value),
         Expr::Atom(name) => t.atom(name),
         Expr::Variable(binder) => t.variable(binder),
         Expr::Defined(definition) => t.of(t.tree.definitions[definition].body.expr)?,
+        Expr::Abbreviation { meaning, .. } => t.of(meaning)?,
         Expr::Not(a) => !t.of(a)?,
         Expr::Connective(connective, a, b) => boolean(connective, t.of(a)?, t.of(b)?),
         Expr::Fix(Extremum::Least, x, a) => t.bind(Fixpoint::Mu, x, t.of(a)?),
@@ -49,7 +53,13 @@ fn node<'t>(t: &'t Translation, expr: Expr) -> Option<Phi<'t>> {
         Expr::Step(Modality::Diamond, a) => t.of(a)?.diamond(),
         Expr::Step(Modality::Box, a) => t.of(a)?.boxed(),
         Expr::Modal(modality, program, a) => regular::modality(t, modality, program, t.of(a)?),
-        Expr::Unary(..) | Expr::Binary(..) if logic == Logic::Ctl => return None,
+        Expr::Unary(..) | Expr::Binary(..) if frame(logic) == Frame::Serial => return None,
+        Expr::Unary(operator, a) if logic == Logic::Ltlf => ltlf::unary(t, operator, t.of(a)?),
+        Expr::Binary(operator, a, b) if logic == Logic::Ltlf => {
+            ltlf::binary(t, operator, t.of(a)?, t.of(b)?)
+        }
+        Expr::PastUnary(operator, a) => past::unary(t, operator, id, a),
+        Expr::PastBinary(operator, a, b) => past::binary(t, operator, id, t.of(a)?, t.of(b)?),
         Expr::Unary(operator, a) => ltl::unary(t, operator, t.of(a)?),
         Expr::Binary(operator, a, b) => ltl::binary(t, operator, t.of(a)?, t.of(b)?),
         Expr::Quantified(quantifier, path) => ctl::quantified(t, quantifier, path)?,
@@ -62,5 +72,6 @@ fn boolean<'t>(connective: Connective, a: Phi<'t>, b: Phi<'t>) -> Phi<'t> {
         Connective::Or => a | b,
         Connective::Implies => !a | b,
         Connective::Iff => (!a | b) & (!b | a),
+        Connective::Xor => !((!a | b) & (!b | a)),
     }
 }

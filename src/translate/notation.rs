@@ -6,10 +6,11 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use crate::formula::{ActionSet, AtomId, Fixpoint, Formula, Frame, Origin};
+use crate::formula::{ActionSet, AtomId, Fixpoint, Formula, Frame, Memory, Origin};
 use crate::formula::{Term, TermId, Terms, VarId};
 use crate::id::{Id, IdVec};
-use crate::syntax::tree::{Binary, BinderId, ExprId, NameId, Quantifier, Tree, Unary};
+use crate::syntax::tree::{Binary, BinderId, ExprId, NameId, PastBinary, PastUnary};
+use crate::syntax::tree::{Quantifier, Tree, Unary};
 
 /// A tree, and the terms of the nodes that have been translated.
 ///
@@ -26,6 +27,8 @@ pub(super) struct Translation<'a> {
 pub(super) enum Row {
     Unary(Option<Quantifier>, Unary, TermId),
     Binary(Option<Quantifier>, Binary, TermId, TermId),
+    PastUnary(PastUnary, TermId),
+    PastBinary(PastBinary, TermId, TermId),
 }
 
 /// A term, to which `!`, `&` and `|` apply.
@@ -38,7 +41,7 @@ pub(super) struct Phi<'t> {
 impl<'a> Translation<'a> {
     pub fn new(tree: &'a Arc<Tree>) -> Self {
         let mut terms = Terms::default();
-        for name in tree.atoms.values() {
+        for (_, name) in tree.atoms.iter() {
             terms.atoms.intern(name.clone());
         }
         for (_, label) in tree.labels.iter() {
@@ -55,6 +58,13 @@ impl<'a> Translation<'a> {
 
     pub fn finish(self, frame: Frame) -> Formula {
         let root = self.state(self.tree.root).id;
+        for declaration in &self.tree.declarations {
+            let values = declaration.values.iter().map(|&value| self.atom(value).id).collect();
+            self.terms().constraints.variables.insert(declaration.name.clone(), values);
+        }
+        if frame == Frame::Finite {
+            self.more();
+        }
         let (mut terms, nodes) = (self.terms.into_inner(), self.nodes.into_inner());
         terms.origins.push(Origin { tree: self.tree.clone(), nodes: Arc::new(nodes) });
         Formula { terms, root, frame }
@@ -89,6 +99,35 @@ impl<'a> Translation<'a> {
 
     pub fn atom(&self, name: NameId) -> Phi<'_> {
         self.add(Term::Atom(AtomId::new(name.index())))
+    }
+
+    /// The hidden atom that is true until the last position of a finite word.
+    pub fn more(&self) -> Phi<'_> {
+        let known = self.terms().constraints.more;
+        let more = known.map_or_else(|| self.hidden("more"), |more| self.phi(more));
+        self.terms().constraints.more = Some(more.id);
+        more
+    }
+
+    /// A formula over a new hidden atom, which recalls the value of `node` at the position before.
+    /// `terms` gives that formula, and the term of `node`.
+    pub fn recall<'t>(
+        &'t self,
+        node: ExprId,
+        initially: bool,
+        terms: impl FnOnce(Phi<'t>) -> (Phi<'t>, Phi<'t>),
+    ) -> Phi<'t> {
+        let number = self.terms().constraints.memories.len() + 1;
+        let atom = self.hidden(&number.to_string());
+        let (formula, value) = terms(atom);
+        let memory = Memory { value: value.id, initially, node: (self.tree.clone(), node) };
+        self.terms().constraints.memories.insert(atom.id, memory);
+        formula
+    }
+
+    fn hidden(&self, stem: &str) -> Phi<'_> {
+        let atom = self.terms().new_atom(stem);
+        self.add(Term::Atom(atom))
     }
 
     pub fn variable(&self, binder: BinderId) -> Phi<'_> {

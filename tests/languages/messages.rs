@@ -129,16 +129,16 @@ fn what_is_not_supported() {
             ("A p", 3, "CTL*"),
             ("A(p U q U r)", 9, "CTL*"),
             ("AG (x = 1)", 7, "data"),
+            ("AG (p -> O q)", 10, "past"),
+            ("AG (p S q)", 7, "past"),
         ],
     );
     refused(
         Ltl,
         &[
             ("A G F p", 1, "CTL*"),
-            ("G (p -> O q)", 9, "past"),
-            ("p S q", 3, "past"),
-            ("F[0,3] p", 2, "time bounds"),
-            ("Y(p)", 1, "past"),
+            ("p U[0,3] q", 4, "take bounds"),
+            ("G (a -> wX b)", 9, "--logic ltlf"),
             ("G (x < 3)", 6, "data"),
         ],
     );
@@ -178,7 +178,10 @@ fn lookalikes_get_a_warning() {
         (Mu, "<>True", "`true`"),
         (Mu, "GFa", "--logic ltl"),
         (Ltl, "AGp", "--logic ctl"),
-        (Ctl, "EFp", "blank"),
+        (Ctl, "EFp & AXq", "`EFp` is read as `EF p`"),
+        (Ltl, "G FAck & G !Ack", "`Ack` occurs too"),
+        (Ctl, "AGAck & !Ack", "may mean `AG Ack`"),
+        (Ltl, "G (Yreq -> req)", "may mean `Y req`"),
         (Ltl, "GFa & GFa", "`GFa` is read as `GF a`"),
     ] {
         let found = warnings(text, logic);

@@ -22,6 +22,8 @@ pub struct ModelFile<'a> {
     question: Question,
     #[serde(default)]
     linear: bool,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    finite: bool,
     #[serde(default)]
     propositions: Vec<Name<'a>>,
     #[serde(default)]
@@ -75,6 +77,7 @@ impl<'a> ModelFile<'a> {
             version: VERSION,
             question,
             linear: model.linear,
+            finite: model.finite,
             propositions: model.atoms.values().map(Name::from).collect(),
             actions: model.actions.values().map(Name::from).collect(),
             initial: model.initial,
@@ -100,7 +103,14 @@ impl<'a> ModelFile<'a> {
             Ok(())
         })?;
         let (atoms, actions) = (atoms.to_vec(), actions.to_vec());
-        let model = Model { atoms, actions, states, initial: self.initial, linear: self.linear };
+        let model = Model {
+            atoms,
+            actions,
+            states,
+            initial: self.initial,
+            linear: self.linear,
+            finite: self.finite,
+        };
         Ok(Certificate::from_model(model, self.question))
     }
 }

@@ -18,7 +18,7 @@ use crate::id::IdVec;
 
 pub fn check(model: &Model, problem: &Problem) -> Checked {
     match problem.goal.frame {
-        Frame::Linear => model.is_word()?,
+        Frame::Linear | Frame::Finite => model.is_word()?,
         Frame::Serial => is_serial(model)?,
         Frame::Any => {}
     }

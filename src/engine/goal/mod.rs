@@ -266,7 +266,14 @@ impl<'a> Goal<'a> {
     /// These states as a model over the goal's atoms and actions.
     pub fn model(&self, states: IdVec<StateId, State>, initial: StateId) -> Model {
         let Closure { atoms, actions, .. } = self.closure;
-        Model { atoms: atoms.clone(), actions: actions.clone(), states, initial, linear: false }
+        Model {
+            atoms: atoms.clone(),
+            actions: actions.clone(),
+            states,
+            initial,
+            linear: false,
+            finite: false,
+        }
     }
 
     /// Is unfolding this formula an accepting step that the zone must take note of?

@@ -41,7 +41,7 @@ impl Tableau {
             states.push(State { atoms: set(atoms), transitions: set(transitions) });
         }
         let (atoms, actions) = (closure.atoms.clone(), closure.actions.clone());
-        Ok(Model { atoms, actions, states, initial, linear: false })
+        Ok(Model { atoms, actions, states, initial, linear: false, finite: false })
     }
 
     /// Lets Prover sweep against Builder's strategy until nothing is left to expand or the play

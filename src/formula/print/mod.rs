@@ -18,13 +18,15 @@ mod sharing;
 
 /// Prints the `.mu` language, or `ltmu` for a formula about words.
 ///
-/// The text of a CTL formula does not say that every state has a successor.
+/// The text of a CTL formula does not say that every state has a successor. Hidden atoms, such as
+/// `"#more"`, are printed as propositions, and their constraints as conjuncts.
 impl fmt::Display for Formula {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        let terms = &self.terms;
+        let formula = self.explicit();
+        let terms = &formula.terms;
         let mut printer = Printer {
             terms,
-            sharing: &Sharing::of(self),
+            sharing: &Sharing::of(&formula),
             taken: terms.atoms.iter().map(|(_, name)| name.clone()).collect(),
             suffixes: FxHashMap::default(),
             variables: IdVec::filled(terms.variables.len(), String::new()),
@@ -32,9 +34,9 @@ impl fmt::Display for Formula {
             out,
         };
         printer.definitions(None, ";\n")?;
-        match terms.table[self.root] {
-            Term::Equation { variable, .. } => printer.system(variable, self.root, ";\n"),
-            _ => printer.term(self.root, Place::Alone),
+        match terms.table[formula.root] {
+            Term::Equation { variable, .. } => printer.system(variable, formula.root, ";\n"),
+            _ => printer.term(formula.root, Place::Alone),
         }
     }
 }

@@ -25,6 +25,7 @@ pub(super) fn render(model: &Model, noun: &str, format: Format) -> String {
     let mut document = Document::new(format, &title);
     let word = view.word();
     document.paragraph(&match &word {
+        Some(word) if model.finite => format!("The finite word {}", format.math(word)),
         Some(word) => format!("The word {}", format.math(word)),
         None => format!("The initial state is {}.", format.math(&view.state(model.initial))),
     });
@@ -55,7 +56,21 @@ impl View<'_> {
     }
 
     fn letter(self, state: &State) -> String {
-        self.format.set(state.atoms.iter().map(|&atom| self.format.name(&self.model.atoms[atom])))
+        self.format.set(state.atoms.iter().map(|&atom| self.proposition(&self.model.atoms[atom])))
+    }
+
+    /// The value of a variable, such as `door = ajar`, needs no quotes.
+    fn proposition(self, name: &str) -> String {
+        let is_plain = |part: &str| {
+            !part.is_empty()
+                && part.chars().all(|c| unicode_ident::is_xid_continue(c) || ".[]-".contains(c))
+        };
+        match name.split_once(" = ") {
+            Some((variable, value)) if is_plain(variable) && is_plain(value) => {
+                [variable, value].map(|part| self.format.unquoted(part)).join(" = ")
+            }
+            _ => self.format.name(name),
+        }
     }
 
     /// What is written in the node of a state.
@@ -95,22 +110,26 @@ impl View<'_> {
         [format.math(&self.state(id)), format.math(&self.letter(state)), successors]
     }
 
-    /// The word u(v)^ω, if the model is linear.
+    /// The word u(v)^ω if the model is linear, or the letters of a finite word.
     fn word(self) -> Option<String> {
         let mut path = Interner::<StateId, StateId>::default();
         let mut letters = Vec::new();
-        let mut next = Some(self.model.initial).filter(|_| self.model.linear)?;
+        let mut next =
+            Some(self.model.initial).filter(|_| self.model.linear || self.model.finite)?;
+        let space = if self.format == Format::Latex { r"\allowbreak\ " } else { " " };
         let stem = loop {
             let place = path.intern(next).index();
             if place < letters.len() {
                 break place;
             }
             let state = &self.model.states[next];
-            let [(_, successor)] = state.transitions[..] else { return None };
             letters.push(self.letter(state));
-            next = successor;
+            next = match state.transitions[..] {
+                [(_, successor)] => successor,
+                [] => return Some(letters.join(space)),
+                _ => return None,
+            };
         };
-        let space = if self.format == Format::Latex { r"\allowbreak\ " } else { " " };
         let repeated = letters.split_off(stem).join(space);
         letters.push(format!(
             "({repeated}{}",

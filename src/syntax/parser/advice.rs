@@ -2,25 +2,32 @@
 
 use super::state::Parser;
 use crate::syntax::diagnostic::{Fault, quote};
-use crate::syntax::format::has_lwb_header;
+use crate::syntax::dialect::Dialect;
+use crate::syntax::format::{foreign, has_lwb_header};
 use crate::syntax::lexer::{Kind, Token};
 use crate::syntax::logic::Logic;
 use crate::syntax::source::Source;
 use crate::syntax::span::Span;
-use crate::syntax::tree::Binary;
+use crate::syntax::tree::{Binary, PastBinary};
 use crate::syntax::words::{ctl_prefix, ltl_prefix};
 
-const CTL_STAR: &str = "CTL* is not supported: in CTL each of `X F G U R W` stands directly under \
-                        its own `A` or `E`; for a formula about one path, drop the quantifiers and \
-                        try `--logic ltl`";
+const CTL_STAR: &str = "in CTL each of `X F G U R W` stands directly under its own `A` or `E`; \
+                        for CTL*, try `--logic ctlstar`";
+const SPIN_WORDS: &str = "Spin's words for the operators need `--logic ltl --dialect spin`";
 const NO_DATA: &str = "write out each instance, with constant arguments or propositions of its own";
 
 /// If the text is a formula of another language than `logic`, says so in the hint.
-pub(crate) fn suggest_logic(fault: Fault, source: &Source, span: Span, logic: Logic) -> Fault {
+pub(crate) fn suggest_logic(
+    fault: Fault,
+    source: &Source,
+    span: Span,
+    logic: Logic,
+    dialect: Option<Dialect>,
+) -> Fault {
     let reads = |&other: &Logic| match other {
         _ if other == logic => false,
         Logic::Lwb => has_lwb_header(span.of(source.text())),
-        _ => Parser::new(source, span, other).whole().is_ok(),
+        _ => Parser::new(source, span, other, dialect).whole().is_ok(),
     };
     match Logic::ALL.iter().copied().find(reads) {
         Some(other) => fault.with_hint(format!(
@@ -33,14 +40,23 @@ pub(crate) fn suggest_logic(fault: Fault, source: &Source, span: Span, logic: Lo
 }
 
 impl Parser<'_> {
-    /// A word such as `G` that lacks its operand would pass for a proposition in another
-    /// language, which is hardly what was meant.
+    /// Says what else the text may be: a file of another tool, or a formula of another logic.
     pub(super) fn with_advice(&self, fault: Fault, span: Span) -> Fault {
+        let source = &self.tree.source;
+        if let Some(format) = foreign(source.name(), source.text()) {
+            let message = format!("this looks like {}, not a formula", format.name);
+            return Fault::new(fault.span(), message, format.advice);
+        }
+        // A word such as `G` that lacks its operand would pass for a proposition in another
+        // language, and `and` for an operator. Neither shows that language to be meant.
+        let before = self.previous.span.of(self.text);
         let dangles = self.previous.kind == Kind::Word && !self.starts_formula(self.token);
-        if dangles || self.depth >= Source::MAX_DEPTH || self.logic == Logic::Lwb {
+        let is_spelling =
+            before == "not" || matches!(self.word(), "and" | "or" | "implies" | "xor" | "^");
+        if dangles || is_spelling || self.depth >= Source::MAX_DEPTH || self.logic == Logic::Lwb {
             return fault;
         }
-        suggest_logic(fault, &self.tree.source, span, self.logic)
+        suggest_logic(fault, source, span, self.logic, self.dialect)
     }
 
     #[cold]
@@ -65,10 +81,10 @@ impl Parser<'_> {
     }
 
     pub(super) fn found(&self) -> String {
-        if self.token.kind == Kind::End {
-            "the end of the input".into()
-        } else {
-            quote(self.word())
+        match self.token.kind {
+            Kind::End if self.text.len() < self.all_text.len() => "the end of the line".into(),
+            Kind::End => "the end of the input".into(),
+            _ => quote(self.word()),
         }
     }
 
@@ -127,9 +143,11 @@ impl Parser<'_> {
     /// A formula is complete, and what follows neither continues nor ends it.
     #[cold]
     pub(super) fn expected_operator(&self, or: &str) -> Fault {
-        let known = self.bad_token().or_else(|| self.data_construct(self.previous));
+        let bad = self.bad_token().filter(|_| !matches!(self.word(), "≠" | "≤" | "≥"));
+        let known = bad.or_else(|| self.data_construct(self.previous));
         known.or_else(|| self.foreign_operator()).unwrap_or_else(|| {
             let gap = &self.text[self.previous.span.end()..self.token.span.start()];
+            let before = self.previous.span.of(self.text);
             let hint = match (self.token.kind, self.word()) {
                 (Kind::CloseRound | Kind::CloseSquare, _) => "no bracket is open here",
                 (Kind::End, _) => "after the definitions comes the formula that uses them",
@@ -138,12 +156,21 @@ impl Parser<'_> {
                     "the connectives are written `&`, `|`, `->` and `<->`"
                 }
                 (_, "xor") => "write exclusive or as `!(a <-> b)`",
+                (_, "xnor") => "`xnor` is `<->`, or needs `--dialect smv`",
+                (_, "until" | "stronguntil" | "weakuntil" | "release" | "equivalent") => SPIN_WORDS,
+                _ if matches!(before, "always" | "eventually" | "next") => SPIN_WORDS,
+                _ if before == "var" && self.logic.is_temporal() => {
+                    "declarations such as `var level: 0..4;` stand before the formula"
+                }
+                (Kind::Minus, _) if self.peek().kind == Kind::Minus => {
+                    "a comment starts with `#`, or with `--` under `--dialect smv`"
+                }
                 (_, "AU" | "EU") => "until is written `A(p U q)` or `E(p U q)`",
-                (_, "V") => "release is written `R`",
                 (Kind::Minus | Kind::Dot, _) => "put a name with this character in double quotes",
-                _ if matches!(self.previous.span.of(self.text), "not" | "NOT") => "negation is `!`",
+                _ if matches!(before, "not" | "NOT") => "negation is `!`",
                 _ if gap.contains('\n') || self.previous.kind == Kind::Semicolon => {
-                    "a file holds one formula: join its parts with `&`"
+                    "a file holds one formula: join its parts with `&`; if each line is a formula, \
+                     `--conjoin` reads their conjunction, and `batch --lines` decides each"
                 }
                 _ => "join two formulas with an operator such as `&`",
             };
@@ -157,9 +184,10 @@ impl Parser<'_> {
         let prefix = self.previous.kind == Kind::Word && self.starts_formula(self.token);
         let consists_of = |letters: &str| before.chars().all(|c| letters.contains(c));
         let past = |span: Span| {
+            let operator = quote(span.of(self.text));
             let message =
-                format!("past operators are not supported: {}", quote(span.of(self.text)));
-            Fault::new(span, message, "`--logic ltl` reads the future operators `X F G U R W M`")
+                format!("{operator} is a past operator, which {} lacks", self.logic.title());
+            Fault::new(span, message, "`--logic ltl` and `--logic ltlf` read `Y Z O H S T`")
         };
         let compares = match self.token.kind {
             Kind::Equals | Kind::CloseAngle | Kind::Plus | Kind::Star => true,
@@ -169,19 +197,46 @@ impl Parser<'_> {
             }
             _ => false,
         };
-        if compares && self.previous.is_name() {
-            let message = format!("data is not supported: found {}", self.found());
-            let hint = "to treat a comparison as one proposition, quote it: `\"x > 0\"`";
-            Some(Fault::new(self.token.span, message, hint))
-        } else if matches!(word, "S" | "T") && self.starts_formula(self.peek()) {
+        if (compares || matches!(word, "≠" | "≤" | "≥")) && self.previous.is_name() {
+            Some(self.undeclared())
+        } else if PastBinary::named(word).is_some() && self.starts_formula(self.peek()) {
             Some(past(self.token.span))
+        } else if prefix && matches!(before, "wX" | "WX") {
+            let message = format!("{} is the weak \"next\" of finite words", quote(before));
+            Some(Fault::new(self.previous.span, message, "try `--logic ltlf`"))
         } else if Binary::named(word).is_some() {
             Some(self.foreign(self.token.span))
         } else if prefix && consists_of("AEFGX") {
             Some(self.foreign(self.previous.span))
         } else {
-            (prefix && consists_of("YZOHPFGX")).then(|| past(self.previous.span))
+            (prefix && consists_of("YZOHFGX") && !self.logic.has_past())
+                .then(|| past(self.previous.span))
         }
+    }
+
+    /// The name before is compared or computed with, but is no variable.
+    fn undeclared(&self) -> Fault {
+        let name = self.previous.span.of(self.text);
+        let declaration = self.logic.is_temporal().then(|| self.likely_declaration(name)).flatten();
+        let (message, hint) = match declaration {
+            Some(line)
+                if !self.variables.contains_key(name) && !name.starts_with(char::is_numeric) =>
+            {
+                (
+                    format!("data needs a declaration, and {} has none", quote(name)),
+                    format!("put a line such as `{line}` before the formula"),
+                )
+            }
+            _ => (
+                format!("this use of data is not supported: found {}", self.found()),
+                match self.logic.is_temporal() {
+                    true => "a variable that `var` declares is compared with a value or a variable",
+                    false => "to treat a comparison as one proposition, quote it: `\"x > 0\"`",
+                }
+                .to_owned(),
+            ),
+        };
+        Fault::new(self.token.span, message, hint)
     }
 
     /// An operator that this language does not have.
@@ -192,15 +247,20 @@ impl Parser<'_> {
         let temporal = ltl_prefix(operator) > 0 || Binary::named(operator).is_some();
         let hint = match self.logic {
             Logic::Ctl if temporal || quantifies => CTL_STAR,
-            Logic::Ltl | Logic::Ctl if operator == "[" && self.token.kind == Kind::Word => {
-                "time bounds are not supported; actions need `--logic mu`"
+            Logic::Ctl if operator == "[" && self.token.kind == Kind::Word => {
+                "bounds need `--logic ctlstar`, and actions `--logic mu`"
             }
-            Logic::Ltl if quantifies => CTL_STAR,
-            Logic::Ltl => "`--logic ltmu` has fixpoints over words, and `--logic mu` has actions",
+            logic if logic.has_paths() && operator == "[" => {
+                "only `X`, `F`, `G` and their past forms take bounds; actions need `--logic mu`"
+            }
+            Logic::Ltl | Logic::Ltlf if quantifies => "for CTL*, try `--logic ctlstar`",
+            Logic::Ltl | Logic::Ltlf | Logic::CtlStar => {
+                "`--logic ltmu` has fixpoints over words, and `--logic mu` has actions"
+            }
             Logic::Ltmu => {
                 "write next as `()`, and the rest with `mu` and `nu`; or try `--logic ltl`"
             }
-            _ if quantifies => "try `--logic ctl`; CTL* is not supported",
+            _ if quantifies => "try `--logic ctl` or `--logic ctlstar`",
             _ if temporal => "try `--logic ltl`, or `--logic ctl` under `A` or `E`",
             Logic::Ctl => {
                 "`--logic mu` has fixpoints and actions, and `--logic ltl` has `[]` and `()`"

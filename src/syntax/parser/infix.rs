@@ -1,85 +1,136 @@
 //! Binary operators, by precedence climbing.
 
+use super::precedence::{Class, Level};
 use super::scope::Context;
 use super::state::{Parsed, Parser};
-use crate::syntax::lexer::Kind;
+use crate::syntax::dialect::Dialect::{MlSolver, Smv, Spin, Spot};
+use crate::syntax::lexer::{Kind, Token};
 use crate::syntax::logic::Logic;
-use crate::syntax::tree::{Binary, Connective, Expr, Phrase};
+use crate::syntax::span::Span;
+use crate::syntax::tree::{Binary, Connective, Expr, PastBinary, Phrase};
 
-/// How tightly a binary operator binds.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Level {
-    Iff,
-    Implies,
-    Or,
-    And,
-    Until,
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Meaning {
+    Connective(Connective),
+    ImpliedBy,
+    Future(Binary),
+    Past(PastBinary),
 }
 
+/// An occurrence of a binary operator.
 #[derive(Clone, Copy)]
-pub(super) enum Infix {
-    Iff,
-    Implies,
-    Or,
-    And,
-    Temporal(Binary),
+pub(super) struct Infix {
+    meaning: Meaning,
+    pub class: Class,
+    pub span: Span,
 }
 
-impl Infix {
-    /// Its own level, and the loosest that its right operand may have without brackets.
-    fn levels(self) -> (Level, Level) {
-        match self {
-            Self::Iff => (Level::Iff, Level::Implies),
-            Self::Implies => (Level::Implies, Level::Implies),
-            Self::Or => (Level::Or, Level::And),
-            Self::And => (Level::And, Level::Until),
-            Self::Temporal(_) => (Level::Until, Level::Until),
-        }
-    }
+/// Operands with binary operators between them.
+#[derive(Clone, Copy)]
+pub(super) struct Chain {
+    pub phrase: Phrase,
+    /// The outermost operator, unless there is only one operand.
+    pub top: Option<Class>,
+    /// Whether `U` or its like stands among Boolean operators, without brackets.
+    pub buries_until: bool,
 }
 
 impl Parser<'_> {
-    pub(super) fn phrase(&mut self, loosest: Level) -> Parsed<Phrase> {
+    /// A formula that reaches as far as it can.
+    pub(super) fn phrase(&mut self) -> Parsed<Phrase> {
+        Ok(self.chain(Level::LOOSEST)?.phrase)
+    }
+
+    pub(super) fn chain(&mut self, loosest: Level) -> Parsed<Chain> {
         let (first, mark) = (self.token.span, self.scope.mark());
-        let mut left = Phrase { expr: self.operand()?, span: first.to(self.previous.span) };
-        while let Some(infix) = self.infix().filter(|infix| infix.levels().0 >= loosest) {
-            self.advance();
-            if let Infix::Implies = infix {
+        let phrase = Phrase { expr: self.operand()?, span: first.to(self.previous.span) };
+        let mut left = Chain { phrase, top: None, buries_until: false };
+        while let Some(infix) = self.infix(self.token)
+            && infix.class.level(self.dialect) >= loosest
+        {
+            self.resume_at(infix.span.end());
+            if infix.meaning == Meaning::Connective(Connective::Implies) {
                 self.scope.enclose(mark, Context::Negation);
             }
-            let right = self.nested(|parser| parser.phrase(infix.levels().1))?;
-            if let Infix::Iff = infix {
-                self.scope.enclose(mark, Context::Iff);
+            let middle = self.scope.mark();
+            let tighter = infix.class.right_level(self.dialect);
+            let right = self.nested(|parser| parser.chain(tighter))?;
+            match infix.meaning {
+                Meaning::Connective(Connective::Iff | Connective::Xor) => {
+                    self.scope.enclose(mark, Context::Iff);
+                }
+                Meaning::ImpliedBy => self.scope.enclose(middle, Context::Negation),
+                _ => {}
             }
-            left = self.combine(infix, left, right);
+            left = self.combine(left, infix, right);
         }
         Ok(left)
     }
 
-    pub(super) fn infix(&self) -> Option<Infix> {
-        match self.token.kind {
-            Kind::Iff => Some(Infix::Iff),
-            Kind::Implies => Some(Infix::Implies),
-            Kind::Or | Kind::Bar => Some(Infix::Or),
-            Kind::And => Some(Infix::And),
-            Kind::Word if self.logic == Logic::Lwb => (self.word() == "v").then_some(Infix::Or),
-            Kind::Word if self.logic == Logic::Ltl => {
-                Binary::named(self.word()).map(Infix::Temporal)
+    /// The binary operator that a token is, or starts with.
+    #[inline(never)]
+    pub(super) fn infix(&self, token: Token) -> Option<Infix> {
+        use Connective::{And, Iff, Implies, Or, Xor};
+        let (word, dialect) = (token.span.of(self.text), self.dialect);
+        let temporal = self.logic.is_temporal();
+        let (connective, class) = match (token.kind, word, dialect) {
+            (Kind::CloseRound | Kind::End, ..) => return None,
+            (_, "|", Some(Spin)) => (Or, Class::BitOr),
+            (_, "^", Some(Spin)) => (Xor, Class::BitXor),
+            (_, "&", Some(Spin)) => (And, Class::BitAnd),
+            (Kind::Iff, ..) => (Iff, Class::Iff),
+            (Kind::Implies, ..) => (Implies, Class::Implies),
+            (Kind::Or | Kind::Bar, ..) => (Or, Class::Or),
+            (Kind::And, ..) => (And, Class::And),
+            (_, "v", _) if self.logic == Logic::Lwb => (Or, Class::Or),
+            (_, "<~~>", Some(MlSolver)) => (Xor, Class::Xor),
+            (_, "<==", Some(MlSolver)) => {
+                let (meaning, class) = (Meaning::ImpliedBy, Class::Implies);
+                return Some(Infix { meaning, class, span: token.span });
             }
-            _ => None,
-        }
+            _ if !temporal => return None,
+            (_, "and", _) | (Kind::Star, _, Some(Spot)) => (And, Class::And),
+            (_, "or", _) | (Kind::Plus, _, Some(Spot)) => (Or, Class::Or),
+            (_, "implies", _) => (Implies, Class::Implies),
+            (_, "xor" | "^" | "⊕", _) => (Xor, Class::Xor),
+            (_, "xnor", Some(Smv)) => (Iff, Class::Xor),
+            (_, "equivalent", Some(Spin)) => (Iff, Class::Iff),
+            (Kind::Word, ..) if self.logic.has_paths() => return self.temporal_infix(token),
+            _ => return None,
+        };
+        Some(Infix { meaning: Meaning::Connective(connective), class, span: token.span })
+    }
+
+    fn temporal_infix(&self, token: Token) -> Option<Infix> {
+        let (word, start) = (token.span.of(self.text), token.span.start());
+        let (letter, length) = match (word, self.dialect) {
+            ("until" | "stronguntil", Some(Spin)) => ("U", word.len()),
+            ("weakuntil", Some(Spin)) => ("W", word.len()),
+            ("release", Some(Spin)) => ("R", word.len()),
+            (_, Some(Spot)) if word.starts_with(['U', 'R', 'V', 'W', 'M']) => (&word[..1], 1),
+            _ => (word, word.len()),
+        };
+        let past = PastBinary::named(letter).filter(|_| self.logic.has_past());
+        let meaning = Binary::named(letter).map(Meaning::Future).or(past.map(Meaning::Past))?;
+        Some(Infix { meaning, class: Class::Until, span: Span::new(start, start + length) })
     }
 
     #[inline(never)]
-    fn combine(&mut self, infix: Infix, left: Phrase, right: Phrase) -> Phrase {
-        let (a, b, span) = (left.expr, right.expr, left.span.to(right.span));
-        let expr = match infix {
-            Infix::Iff => Expr::Connective(Connective::Iff, a, b),
-            Infix::Implies => Expr::Connective(Connective::Implies, a, b),
-            Infix::Or => Expr::Connective(Connective::Or, a, b),
-            Infix::And => Expr::Connective(Connective::And, a, b),
-            Infix::Temporal(binary) => Expr::Binary(binary, a, b),
+    fn combine(&mut self, left: Chain, infix: Infix, right: Chain) -> Chain {
+        self.warn_of_grouping(left, infix, right);
+        let (a, b) = (left.phrase.expr, right.phrase.expr);
+        let expr = match infix.meaning {
+            Meaning::Connective(connective) => Expr::Connective(connective, a, b),
+            Meaning::ImpliedBy => Expr::Connective(Connective::Implies, b, a),
+            Meaning::Future(operator) => Expr::Binary(operator, a, b),
+            Meaning::Past(operator) => Expr::PastBinary(operator, a, b),
         };
-        Phrase { expr: self.tree.push(expr, span), span }
+        let span = left.phrase.span.to(right.phrase.span);
+        let has_until = |chain: Chain| chain.buries_until || chain.top == Some(Class::Until);
+        Chain {
+            phrase: Phrase { expr: self.tree.push(expr, span), span },
+            top: Some(infix.class),
+            buries_until: infix.class != Class::Until && (has_until(left) || has_until(right)),
+        }
     }
 }

@@ -9,7 +9,7 @@ use crate::syntax::lexer::Kind;
 use crate::syntax::logic::Logic;
 use crate::syntax::words::{ctl_prefix, ltl_prefix};
 
-/// How many of the enclosing binders a proposition is compared with.
+/// How many of the enclosing binders a proposition is compared with, and how many of its own ends.
 const NEAREST: usize = 16;
 
 impl Parser<'_> {
@@ -21,7 +21,9 @@ impl Parser<'_> {
             let hint = if bound.contains(name) {
                 "it is also a fixpoint variable, but stands outside that fixpoint's brackets".into()
             } else {
-                self.like_variable(free, name).or_else(|| self.like_syntax(name))?
+                self.like_variable(free, name)
+                    .or_else(|| self.like_glued(name))
+                    .or_else(|| self.like_syntax(name))?
             };
             let message = format!("{} is read as a proposition", quote(name));
             Some(Fault::new(free.token.span, message, format!("{hint}; quote it if this is meant")))
@@ -39,6 +41,25 @@ impl Parser<'_> {
         Some(format!("it looks like the variable {}, mistyped", quote(&self.tree.binders[meant])))
     }
 
+    /// `FAck`, where `Ack` occurs too.
+    fn like_glued(&self, name: &str) -> Option<String> {
+        let count = match self.logic {
+            _ if self.dialect.is_some() => 0,
+            Logic::Ctl => ctl_prefix(name),
+            Logic::CtlStar => name.bytes().take_while(|letter| b"AEFGX".contains(letter)).count(),
+            Logic::Ltlf if name.starts_with("wX") || name.starts_with("WX") => 2,
+            Logic::Ltl | Logic::Ltlf => {
+                let past = name.bytes().take_while(|letter| b"FGXYZOH".contains(letter)).count();
+                if name[past..].starts_with(char::is_lowercase) { past } else { ltl_prefix(name) }
+            }
+            _ => 0,
+        };
+        let mut splits = (1..=count.min(NEAREST)).map(|at| name.split_at(at));
+        let (operators, rest) = splits.rfind(|&(_, rest)| self.scope.meaning(rest).is_some())?;
+        let meant = quote(&format!("{operators} {rest}"));
+        Some(format!("{} occurs too, so it may mean {meant}", quote(rest)))
+    }
+
     fn like_syntax(&self, name: &str) -> Option<String> {
         let is_atom = |rest: &str| rest.starts_with(char::is_lowercase);
         let (ctl, ltl) = (ctl_prefix(name), ltl_prefix(name));
@@ -48,11 +69,14 @@ impl Parser<'_> {
             "the constant is `false`"
         } else if ctl > 0 && is_atom(&name[ctl..]) {
             match self.logic {
-                Logic::Ctl => "an operator needs a blank after it, as in `AG p`",
+                Logic::Ctl | Logic::CtlStar => "an operator needs a blank after it, as in `AG p`",
                 _ => "it looks like CTL, which needs `--logic ctl` and a blank, as in `AG p`",
             }
         } else if ltl > 0 && is_atom(&name[ltl..]) && (ltl > 1 || name.len() == 2) {
-            "it looks like LTL, which needs `--logic ltl`"
+            match self.logic.has_paths() {
+                true => "an operator needs a blank after it, as in `F p`",
+                false => "it looks like LTL, which needs `--logic ltl`",
+            }
         } else {
             return None;
         };

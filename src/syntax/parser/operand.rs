@@ -1,13 +1,12 @@
-//! Operands: names, constants, brackets, negation and fixpoints.
+//! Operands: constants, brackets, negation and fixpoints.
 
-use super::infix::Level;
-use super::scope::{Context, Meaning};
+use super::scope::Context;
 use super::state::{Parsed, Parser};
-use crate::syntax::diagnostic::{Fault, quote};
+use crate::syntax::dialect::Dialect;
 use crate::syntax::lexer::{Kind, Token};
 use crate::syntax::logic::Logic;
-use crate::syntax::tree::{Expr, Extremum, Unary};
-use crate::syntax::words::{binder, constant, is_keyword};
+use crate::syntax::tree::{Expr, Extremum, Modality, Prefix, Quantifier, Unary};
+use crate::syntax::words::{binder, constant};
 
 impl Parser<'_> {
     /// A formula that binds tighter than every binary operator.
@@ -26,7 +25,7 @@ impl Parser<'_> {
             self.advance();
             return self.next_step(opening);
         }
-        let inner = self.phrase(Level::Iff)?;
+        let inner = self.phrase()?;
         self.close(opening)?;
         Ok(inner.expr)
     }
@@ -34,7 +33,7 @@ impl Parser<'_> {
     fn negation(&mut self) -> Parsed {
         let first = self.advance();
         let mark = self.scope.mark();
-        let operand = self.operand()?;
+        let operand = self.prefix_operand()?;
         self.scope.enclose(mark, Context::Negation);
         Ok(self.node(first, Expr::Not(operand)))
     }
@@ -53,6 +52,12 @@ impl Parser<'_> {
                 self.next_step(circle)
             }
             Kind::ForAll | Kind::Exists if self.logic == Logic::Ctl => self.quantified(),
+            Kind::ForAll | Kind::Exists if self.logic == Logic::CtlStar => {
+                let quantifier = Quantifier::opening(self.word());
+                let first = self.advance();
+                self.prefix(first, Prefix::Quantifier(quantifier))
+            }
+            Kind::Minus => self.comparison()?.ok_or_else(|| self.expected_formula()),
             _ => Err(self.expected_formula()),
         }
     }
@@ -60,20 +65,21 @@ impl Parser<'_> {
     /// What follows `()` or `○`, which starts at `first` and has been passed.
     #[inline(never)]
     fn next_step(&mut self, first: Token) -> Parsed {
-        if !matches!(self.logic, Logic::Ltl | Logic::Ltmu) {
+        if !self.logic.has_paths() && self.logic != Logic::Ltmu {
             return Err(self.foreign(first.span.to(self.previous.span)));
         }
-        let operand = self.operand()?;
-        Ok(self.node(first, Expr::Unary(Unary::Next, operand)))
+        self.prefix(first, Prefix::Future(Unary::Next))
     }
 
     #[inline(never)]
     fn worded(&mut self) -> Parsed {
+        if !self.variables.is_empty()
+            && let Some(comparison) = self.comparison()?
+        {
+            return Ok(comparison);
+        }
         let word = self.word();
-        if let Some(value) = constant(word, self.logic) {
-            if self.at_pltl_proposition() {
-                return self.name();
-            }
+        if let Some(value) = self.constant() {
             let token = self.advance();
             return Ok(self.node(token, Expr::Constant(value)));
         }
@@ -81,11 +87,46 @@ impl Parser<'_> {
             return self.fixpoint(kind, rest);
         }
         match self.logic {
-            Logic::Ltl => self.ltl_word(),
+            logic if word == "not" && logic.is_temporal() && self.is_applied(self.token) => {
+                self.negation()
+            }
+            Logic::Ltl | Logic::Ltlf => self.ltl_word(),
+            Logic::CtlStar => self.ctl_star_word(),
             Logic::Ctl => self.ctl_word(),
             Logic::Lwb if matches!(word, "box" | "dia") => self.lwb_modality(),
             _ => self.name(),
         }
+    }
+
+    /// The constant that the current word is.
+    #[inline(never)]
+    fn constant(&mut self) -> Option<bool> {
+        let word = self.word();
+        let in_any_case = || word.to_ascii_lowercase().parse().ok();
+        let value = match self.dialect {
+            Some(Dialect::Spot | Dialect::Spin | Dialect::Smv) if matches!(word, "tt" | "ff") => {
+                None
+            }
+            Some(Dialect::Spot) if word.len() <= "false".len() => {
+                constant(word, self.logic).or_else(in_any_case)
+            }
+            _ => constant(word, self.logic),
+        };
+        value.filter(|_| !self.is_defined_digit(word) && !self.at_pltl_proposition())
+    }
+
+    fn is_defined_digit(&self, word: &str) -> bool {
+        matches!(word, "0" | "1") && self.is_defined(word)
+    }
+
+    /// `box` or `dia`.
+    #[inline(never)]
+    pub(super) fn lwb_modality(&mut self) -> Parsed {
+        let is_box = self.word() == "box" || self.token.kind == Kind::Box;
+        let modality = if is_box { Modality::Box } else { Modality::Diamond };
+        let first = self.advance();
+        let operand = self.operand()?;
+        Ok(self.node(first, Expr::Step(modality, operand)))
     }
 
     /// A Greek word is a name, unless a variable and a dot show that its first letter is a binder.
@@ -118,38 +159,5 @@ impl Parser<'_> {
         let body = self.block()?.expr;
         self.scope.unwind(outer);
         Ok(self.node(first, Expr::Fix(kind, binder, body)))
-    }
-
-    /// The name that a binder or a definition introduces.
-    pub(super) fn new_name(&mut self, role: &str) -> Parsed<Token> {
-        if !self.token.is_name() || is_keyword(self.word(), self.logic) {
-            let hint = "a name has letters, digits and `_`, or stands in double quotes";
-            return Err(self.expected(&format!("the name of {role}"), hint));
-        }
-        Ok(self.advance())
-    }
-
-    /// A variable, a defined name or a proposition.
-    #[inline(never)]
-    pub(super) fn name(&mut self) -> Parsed {
-        let token = self.advance();
-        let name = token.name(self.text);
-        let expr = match self.scope.mention(&name, token.span) {
-            Some(Meaning::Proposition(atom, _)) => Expr::Atom(atom),
-            Some(Meaning::Variable { variable, .. }) => Expr::Variable(variable),
-            Some(Meaning::Definition { definition, .. }) => Expr::Defined(definition),
-            None if self.logic == Logic::Mcf => return Err(self.unbound(token)),
-            None if token.span.of(self.text) == "let" && self.token.is_name() => {
-                let message = format!("{} is defined too late", quote(self.word()));
-                let hint = "definitions stand before the formula";
-                return Err(Fault::new(token.span, message, hint));
-            }
-            None => {
-                let atom = self.tree.atoms.push(name.to_string());
-                self.scope.add_proposition(name, token, atom);
-                Expr::Atom(atom)
-            }
-        };
-        Ok(self.node(token, expr))
     }
 }

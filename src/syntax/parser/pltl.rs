@@ -6,18 +6,19 @@
 use super::state::Parser;
 use crate::syntax::diagnostic::{Fault, quote};
 use crate::syntax::lexer::{Kind, Token};
-use crate::syntax::logic::Logic;
 use crate::syntax::tree::Binary;
 use crate::syntax::words::{constant, ltl_prefix};
 
 impl Parser<'_> {
     /// Is the current word a `tt` or `ff` that names a proposition? Warns the first time.
     pub(super) fn at_pltl_proposition(&mut self) -> bool {
-        if self.logic != Logic::Ltl || !matches!(self.word(), "tt" | "ff") {
+        if !self.logic.has_past() || !matches!(self.word(), "tt" | "ff") {
             return false;
         }
         if self.is_pltl.is_none() {
+            let line = std::mem::replace(&mut self.text, self.all_text);
             self.is_pltl = Some(self.brackets_every_proposition());
+            self.text = line;
             if self.is_pltl == Some(true) {
                 let message = format!("{} is read as a proposition", quote(self.word()));
                 let hint = "it stands alone in brackets, as all propositions of this PLTL text do; \
@@ -35,7 +36,9 @@ impl Parser<'_> {
         while token.kind != Kind::End {
             let (word, next) = (token.span.of(self.text), self.after(token));
             let in_question = matches!(word, "tt" | "ff");
-            let is_operator = ltl_prefix(word) == word.len() || Binary::named(word).is_some();
+            let is_operator = ltl_prefix(word) == word.len()
+                || (word != "V" && Binary::named(word).is_some())
+                || self.is_applied(token);
             let is_other = !is_operator && constant(word, self.logic).is_none();
             if token.is_name() && (in_question || is_other) {
                 let opens = |bracket: Token| {

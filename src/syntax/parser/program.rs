@@ -6,9 +6,11 @@
 use super::scope::Context;
 use super::state::{Parsed, Parser};
 use crate::syntax::diagnostic::Fault;
+use crate::syntax::dialect::Dialect;
 use crate::syntax::lexer::{Kind, Token};
 use crate::syntax::logic::Logic;
-use crate::syntax::tree::{Actions, ActionsId, Expr, Modality, Program, ProgramId, Tree, Unary};
+use crate::syntax::tree::{Actions, ActionsId, Expr, Modality, Prefix, Program, ProgramId};
+use crate::syntax::tree::{Tree, Unary};
 use crate::syntax::words::constant;
 
 /// A program that has been read. An action formula stays open to the Boolean operators.
@@ -34,10 +36,9 @@ impl Parser<'_> {
                 let operand = self.operand()?;
                 Ok(self.node(opening, Expr::Step(modality, operand)))
             }
-            Logic::Ltl if bare => {
-                let operand = self.operand()?;
-                let unary = if is_box { Unary::Globally } else { Unary::Finally };
-                Ok(self.node(opening, Expr::Unary(unary, operand)))
+            logic if bare && logic.has_paths() => {
+                let operator = if is_box { Unary::Globally } else { Unary::Finally };
+                self.prefix(opening, Prefix::Future(operator))
             }
             _ => Err(self.foreign(opening.span.to(self.previous.span))),
         }
@@ -45,7 +46,7 @@ impl Parser<'_> {
 
     fn labelled(&mut self, opening: Token, modality: Modality) -> Parsed {
         let mark = self.scope.mark();
-        let program = self.choice()?;
+        let program = self.regular()?;
         self.close(opening)?;
         if modality == Modality::Box {
             self.scope.enclose(mark, Context::Negation);
@@ -86,23 +87,31 @@ impl Parser<'_> {
         })
     }
 
+    /// A whole program. In MLSolver a choice binds tighter than a sequence.
     #[inline(never)]
-    fn choice(&mut self) -> Parsed<Part> {
-        let first = self.sequence()?;
+    fn regular(&mut self) -> Parsed<Part> {
+        match self.dialect {
+            Some(Dialect::MlSolver) => self.sequence(|parser| parser.choice(Self::iteration)),
+            _ => self.choice(|parser| parser.sequence(Self::iteration)),
+        }
+    }
+
+    fn choice(&mut self, part: fn(&mut Self) -> Parsed<Part>) -> Parsed<Part> {
+        let first = part(self)?;
         if !matches!(self.token.kind, Kind::Plus | Kind::Bar) {
             return Ok(first);
         }
         let mut options = vec![first];
         while self.eat(Kind::Plus) || (self.logic != Logic::Mcf && self.eat(Kind::Bar)) {
-            options.push(self.sequence()?);
+            options.push(part(self)?);
         }
         Ok(self.choice_among(options))
     }
 
-    fn sequence(&mut self) -> Parsed<Part> {
-        let mut program = self.iteration()?;
+    fn sequence(&mut self, part: fn(&mut Self) -> Parsed<Part>) -> Parsed<Part> {
+        let mut program = part(self)?;
         while self.eat(Kind::Dot) || self.eat(Kind::Semicolon) {
-            let next = self.iteration()?;
+            let next = part(self)?;
             let both = Program::Sequence(self.program(program), self.program(next));
             program = self.compound(both);
         }
@@ -175,7 +184,7 @@ impl Parser<'_> {
         }
         let program = if self.token.kind == Kind::OpenRound {
             let opening = self.advance();
-            let inner = self.nested(Self::choice)?;
+            let inner = self.nested(Self::regular)?;
             self.close(opening)?;
             inner
         } else {

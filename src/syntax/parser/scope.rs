@@ -82,6 +82,10 @@ pub(super) struct Scope<'a> {
 }
 
 impl<'a> Scope<'a> {
+    pub fn meaning(&self, name: &str) -> Option<Meaning> {
+        self.meanings.get(name).copied()
+    }
+
     /// Looks a name up, and logs the occurrence.
     pub fn mention(&mut self, name: &str, span: Span) -> Option<Meaning> {
         let meaning = *self.meanings.get(name)?;

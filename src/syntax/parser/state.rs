@@ -1,10 +1,15 @@
 //! The state of the parser, and its steps from token to token.
 
+use rustc_hash::FxHashSet;
+
 use super::lookahead::Lookahead;
+use super::precedence::Class;
 use super::scope::Scope;
+use super::variables::Variables;
 use crate::limits::deeper;
 use crate::syntax::diagnostic::{Fault, MAX_WARNINGS};
-use crate::syntax::lexer::{Kind, Token, token_at};
+use crate::syntax::dialect::Dialect;
+use crate::syntax::lexer::{Kind, Token, token_in};
 use crate::syntax::logic::Logic;
 use crate::syntax::source::Source;
 use crate::syntax::span::Span;
@@ -13,12 +18,27 @@ use crate::syntax::tree::{Expr, ExprId, Tree};
 /// A gap between tokens that is no longer than this holds no `# expect:` comment.
 const SHORT_GAP: usize = "expect".len();
 
+/// How many steps and cases the bounds, declarations and comparisons of a text may stand for.
+const MAX_EXPANSION: usize = 1_000_000;
+
+/// Something that a text is warned of only once.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Topic {
+    Glued,
+    Grouping(Class, Class),
+    Reach,
+    BuriedUntil,
+}
+
 pub(super) type Parsed<T = ExprId> = Result<T, Fault>;
 
 pub(super) struct Parser<'a> {
     /// The source, up to the end of what is to be read.
+    pub all_text: &'a str,
+    /// The same, or up to the end of the line if that ends a formula.
     pub text: &'a str,
     pub logic: Logic,
+    pub dialect: Option<Dialect>,
     pub first: Token,
     pub token: Token,
     pub previous: Token,
@@ -29,25 +49,41 @@ pub(super) struct Parser<'a> {
     pub gaps: Vec<Span>,
     /// Whether the text is in the style of [`super::pltl`], once that has mattered.
     pub is_pltl: Option<bool>,
+    pub variables: Variables<'a>,
+    /// The "next" operators on finite words that are not marked as weak or strong.
+    pub unmarked_nexts: Vec<ExprId>,
+    pub marks_strength: bool,
+    expansion: usize,
     pub warnings: Vec<Fault>,
+    topics: FxHashSet<Topic>,
 }
 
 impl<'a> Parser<'a> {
-    pub fn new(source: &'a Source, span: Span, logic: Logic) -> Self {
+    pub fn new(source: &'a Source, span: Span, logic: Logic, dialect: Option<Dialect>) -> Self {
+        // The other two languages are each that of one tool already.
+        let dialect = dialect.filter(|_| !matches!(logic, Logic::Mcf | Logic::Lwb));
+        let text = &source.text()[..span.end()];
         let start = Token { kind: Kind::End, span: Span::new(span.start(), span.start()) };
         let mut parser = Self {
-            text: &source.text()[..span.end()],
+            all_text: text,
+            text,
             logic,
+            dialect,
             first: start,
             token: start,
             previous: start,
             depth: 0,
             tree: Tree::new(source.clone(), logic),
             scope: Scope::default(),
-            lookahead: Lookahead::default(),
+            lookahead: Lookahead::new(dialect),
             gaps: Vec::new(),
             is_pltl: None,
+            variables: Variables::default(),
+            unmarked_nexts: Vec::new(),
+            marks_strength: false,
+            expansion: 0,
             warnings: Vec::new(),
+            topics: FxHashSet::default(),
         };
         parser.advance();
         parser.first = parser.token;
@@ -74,7 +110,7 @@ impl<'a> Parser<'a> {
     pub fn advance(&mut self) -> Token {
         self.previous = self.token;
         let end = self.previous.span.end();
-        self.token = token_at(self.text, end);
+        self.token = self.token_at(end);
         if self.token.span.start() - end > SHORT_GAP {
             self.gaps.push(Span::new(end, self.token.span.start()));
         }
@@ -92,8 +128,12 @@ impl<'a> Parser<'a> {
         self.resume_at(self.token.span.end() - length);
     }
 
+    pub fn token_at(&self, offset: usize) -> Token {
+        token_in(self.dialect, self.text, offset)
+    }
+
     pub fn after(&self, token: Token) -> Token {
-        token_at(self.text, token.span.end())
+        self.token_at(token.span.end())
     }
 
     pub fn peek(&self) -> Token {
@@ -121,6 +161,22 @@ impl<'a> Parser<'a> {
             _ => (Kind::CloseRound, "`)`"),
         };
         if self.eat(kind) { Ok(()) } else { Err(self.unclosed(opening, spelling)) }
+    }
+
+    /// Counts the steps or cases that an abbreviation stands for.
+    pub fn spend(&mut self, steps: usize, span: Span) -> Parsed<()> {
+        self.expansion = self.expansion.saturating_add(steps);
+        if self.expansion <= MAX_EXPANSION {
+            return Ok(());
+        }
+        let message =
+            format!("the bounds and values stand for more than {MAX_EXPANSION} cases in all");
+        Err(Fault::new(span, message, "count in larger steps, or name repeated parts with `let`"))
+    }
+
+    /// Is this the first time that the topic comes up?
+    pub fn is_new(&mut self, topic: Topic) -> bool {
+        self.topics.insert(topic)
     }
 
     pub fn warn(&mut self, warning: Fault) {

@@ -5,7 +5,9 @@
 
 mod operator;
 
+pub(super) use operator::Prefix;
 pub(crate) use operator::{Binary, Connective, Extremum, Modality, Quantifier, Unary};
+pub(crate) use operator::{PastBinary, PastUnary};
 
 use super::logic::Logic;
 use super::source::Source;
@@ -62,6 +64,17 @@ pub(crate) enum Expr {
     Binary(Binary, ExprId, ExprId),
     /// `A φ` and `E φ`. In CTL the operand is a [`Self::Unary`] or a [`Self::Binary`].
     Quantified(Quantifier, ExprId),
+    /// `Y φ` and its like.
+    PastUnary(PastUnary, ExprId),
+    /// `φ S ψ` and `φ T ψ`.
+    PastBinary(PastBinary, ExprId, ExprId),
+    /// A comparison, or a bounded operator with its operand. The nodes that spell out its meaning
+    /// have empty spans, and may use a node more than once.
+    Abbreviation {
+        meaning: ExprId,
+        #[allow(dead_code, reason = "only a walk over what the text says needs it")]
+        operand: Option<ExprId>,
+    },
 }
 
 /// A regular program.
@@ -101,6 +114,15 @@ pub(crate) struct Definition {
     pub body: Phrase,
 }
 
+/// `var name: values;`
+#[derive(Clone, Debug)]
+pub(crate) struct Declaration {
+    pub name: String,
+    /// The propositions such as `door = ajar`, in the order of the values. In each state, exactly
+    /// one of them is true.
+    pub values: Vec<NameId>,
+}
+
 /// The modal logic of an LWB file.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum System {
@@ -123,7 +145,8 @@ pub(crate) struct Tree {
     pub programs: IdVec<ProgramId, Program>,
     pub actions: IdVec<ActionsId, Actions>,
     pub definitions: IdVec<DefinitionId, Definition>,
-    pub atoms: IdVec<NameId, String>,
+    pub declarations: Vec<Declaration>,
+    pub atoms: Interner<NameId, String>,
     pub binders: IdVec<BinderId, String>,
     pub labels: Interner<LabelId, String>,
 }
@@ -141,7 +164,8 @@ impl Tree {
             programs: IdVec::default(),
             actions: IdVec::default(),
             definitions: IdVec::default(),
-            atoms: IdVec::default(),
+            declarations: Vec::new(),
+            atoms: Interner::default(),
             binders: IdVec::default(),
             labels: Interner::default(),
         }
@@ -150,5 +174,35 @@ impl Tree {
     pub fn push(&mut self, expr: Expr, span: Span) -> ExprId {
         self.spans.push(span);
         self.exprs.push(expr)
+    }
+
+    /// The nodes on whose values that of a node depends, but for the tests in a program.
+    pub fn operands(&self, expr: ExprId) -> impl Iterator<Item = ExprId> + use<> {
+        let operands = match self.exprs[expr] {
+            Expr::Constant(_) | Expr::Atom(_) | Expr::Variable(_) => [None, None],
+            Expr::Defined(definition) => [Some(self.definitions[definition].body.expr), None],
+            Expr::Not(a) | Expr::Step(_, a) | Expr::Modal(_, _, a) | Expr::Fix(_, _, a) => {
+                [Some(a), None]
+            }
+            Expr::Unary(_, a) | Expr::PastUnary(_, a) | Expr::Quantified(_, a) => [Some(a), None],
+            Expr::Abbreviation { meaning, .. } => [Some(meaning), None],
+            Expr::Connective(_, a, b) | Expr::Binary(_, a, b) | Expr::PastBinary(_, a, b) => {
+                [Some(a), Some(b)]
+            }
+        };
+        operands.into_iter().flatten()
+    }
+
+    /// Which nodes have a temporal operator that is not under a path quantifier.
+    pub fn path_formulas(&self) -> IdVec<ExprId, bool> {
+        let mut is_path: IdVec<ExprId, bool> = IdVec::default();
+        for (id, expr) in self.exprs.iter() {
+            is_path.push(match expr {
+                Expr::Quantified(..) => false,
+                Expr::Unary(..) | Expr::Binary(..) => true,
+                _ => self.operands(id).any(|operand| is_path[operand]),
+            });
+        }
+        is_path
     }
 }

@@ -6,6 +6,20 @@ pub(crate) enum Connective {
     Or,
     Implies,
     Iff,
+    Xor,
+}
+
+impl Connective {
+    /// Its truth table.
+    pub fn holds(self, a: bool, b: bool) -> bool {
+        match self {
+            Self::And => a && b,
+            Self::Or => a || b,
+            Self::Implies => !a || b,
+            Self::Iff => a == b,
+            Self::Xor => a != b,
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -32,6 +46,8 @@ pub(crate) enum Quantifier {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Unary {
     Next,
+    /// On a finite word, it is also true at the end. No other logic has it.
+    WeakNext,
     Finally,
     Globally,
 }
@@ -43,4 +59,29 @@ pub(crate) enum Binary {
     WeakUntil,
     Release,
     StrongRelease,
+}
+
+/// A past operator with one operand.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum PastUnary {
+    Yesterday,
+    /// It is also true at the start.
+    WeakYesterday,
+    Once,
+    Historically,
+}
+
+/// A past operator with two operands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum PastBinary {
+    Since,
+    Trigger,
+}
+
+/// An operator that is written as one letter before its operand.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(in crate::syntax) enum Prefix {
+    Quantifier(Quantifier),
+    Future(Unary),
+    Past(PastUnary),
 }

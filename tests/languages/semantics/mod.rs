@@ -5,6 +5,7 @@
 
 mod paths;
 mod programs;
+mod words;
 
 use mudecide::{Logic, Question};
 use proptest::prelude::*;

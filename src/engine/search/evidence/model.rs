@@ -51,6 +51,7 @@ impl Strategy {
             states,
             initial,
             linear: false,
+            finite: false,
         })
     }
 }
