@@ -2,12 +2,13 @@
 
 use crate::certificate::Certificate;
 use crate::formula::{Formula, Problem, Question};
-use crate::solver::Solver;
+use crate::solver::{Solver, Verdict};
 
 /// Asserts that a formula is valid. A failure prints a countermodel.
 ///
 /// Like its relatives, this takes text in the `.mu` language or a [`Formula`](crate::Formula), and
-/// then an optional message with format arguments.
+/// then an optional message with format arguments. It passes only when the checker has accepted the
+/// evidence for the answer.
 ///
 /// ```
 /// mudecide::assert_valid!("(mu X. p | <>X) <-> <true*>p");
@@ -135,7 +136,14 @@ pub fn __expect_answer(
         checked.map_err(|rejection| format!("the solver's model is rejected: {rejection}"))?;
     }
     if outcome.verdict().answer() == Some(answer) {
-        return Ok(());
+        let certificate = outcome.certificate().map_err(|error| error.to_string());
+        let checked =
+            certificate.and_then(|evidence| confirm(&evidence, &problem, outcome.verdict()));
+        return checked.map_err(|reason| {
+            format!(
+                "the solver's answer could not be verified, which is a bug in mudecide: {reason}"
+            )
+        });
     }
     let mut report = match question {
         Question::Entails => "the first formula does not entail the second".to_owned(),
@@ -150,6 +158,15 @@ pub fn __expect_answer(
         report += &format!("\n{kind}:\n{model}");
     }
     Err(report)
+}
+
+fn confirm(evidence: &Certificate, problem: &Problem, verdict: Verdict) -> Result<(), String> {
+    let claim = evidence.check(problem).map_err(|rejection| rejection.to_string())?;
+    if claim.verdict() == verdict {
+        Ok(())
+    } else {
+        Err(format!("its evidence shows that {claim}"))
+    }
 }
 
 #[cfg(test)]
@@ -176,6 +193,15 @@ mod tests {
         assert!(report.starts_with("assertion failed: case 7: the formula is invalid"), "{report}");
         let (_, model) = report.split_once("countermodel:").unwrap();
         assert!(model.contains("go") && model.contains("arrived"), "{report}");
+    }
+
+    #[test]
+    fn an_answer_counts_only_with_evidence_for_that_answer() {
+        let [p, q] = ["p", "q"].map(|text| Problem::sat(&text.parse().unwrap()));
+        let model = Solver::new().solve(&p).certificate().unwrap();
+        assert_eq!(confirm(&model, &p, Verdict::Satisfiable), Ok(()));
+        assert!(confirm(&model, &q, Verdict::Satisfiable).is_err());
+        assert!(confirm(&model, &p, Verdict::Unsatisfiable).is_err());
     }
 
     #[test]

@@ -55,13 +55,24 @@ fn csv(rows: &[Row]) -> csv::Result<Vec<u8>> {
     table.into_inner().map_err(|error| error.into_error().into())
 }
 
-/// Puts an apostrophe before what a spreadsheet would take for a formula, a number or a date.
+/// A spreadsheet may part cells at any of these, where it does not take the file to have commas.
+const SEPARATORS: [char; 4] = [';', '\t', '\r', '\n'];
+
+/// Puts an apostrophe before what a spreadsheet would take for a formula, a number or a date, in
+/// each of the cells that it may make of the name.
 fn as_text(name: &str) -> String {
-    let formula =
-        name.trim_start().starts_with(['=', '+', '-', '@']) || name.starts_with(['\t', '\r']);
-    let numeric = name.chars().all(|c| c.is_ascii_digit() || " .,:/-+%eE".contains(c))
-        && name.contains(|c: char| c.is_ascii_digit());
-    if formula || numeric { format!("'{name}") } else { name.to_owned() }
+    let mut text = String::from(if name.starts_with(['\t', '\r']) { "'" } else { "" });
+    for part in name.split_inclusive(SEPARATORS) {
+        let cell = part.trim_end_matches(SEPARATORS);
+        let cell = cell.trim_start_matches(|c: char| c.is_whitespace() || c == '"');
+        let numeric = cell.chars().all(|c| c.is_ascii_digit() || " .,:/-+%eE".contains(c))
+            && cell.contains(|c: char| c.is_ascii_digit());
+        if numeric || cell.starts_with(['=', '+', '-', '@']) {
+            text.push('\'');
+        }
+        text += part;
+    }
+    text
 }
 
 /// A wrong answer or an undecided expectation is a failure; any other `UNKNOWN` is skipped.
@@ -126,8 +137,10 @@ mod tests {
         for name in ["=1+1.mu", "@a", "-a", "+a", " =a", "\ta", "007", "1e5", "3/4", "2024-01-02"] {
             assert_eq!(as_text(name), format!("'{name}"));
         }
-        for name in ["a.mu", "001.mu", "e", "a=b"] {
+        for name in ["a.mu", "001.mu", "e", "a=b", "a;b"] {
             assert_eq!(as_text(name), name);
         }
+        assert_eq!(as_text("a;=1+1"), "a;'=1+1");
+        assert_eq!(as_text("a\t@b;007; \"-c\n+d"), "a\t'@b;'007;' \"-c\n'+d");
     }
 }

@@ -7,6 +7,7 @@ use mudecide::{Logic, Source};
 use walkdir::WalkDir;
 
 use super::row::Key;
+use super::shard::Shard;
 use super::split::{self, Piece};
 use super::worker::{Origin, Task};
 use crate::cli::options::logics;
@@ -30,8 +31,21 @@ pub struct Selection {
     #[arg(long, value_parser = logics(), ignore_case = true, help_heading = "Input")]
     logic: Option<Logic>,
     /// Solve only every N-th formula, from the K-th on
-    #[arg(long, value_name = "K/N", value_parser = shard, help_heading = "Input")]
-    shard: Option<(usize, usize)>,
+    #[arg(long, value_name = "K/N", help_heading = "Input")]
+    pub shard: Option<Shard>,
+}
+
+/// How many bytes at the start of a file show what kind of file it is.
+const OPENING: u64 = 4096;
+
+/// What a [`Selection`] comes to.
+pub struct Gathered {
+    /// Those of this shard, in an order that is the same on every machine.
+    pub jobs: Vec<Job>,
+    /// The number of jobs in all shards.
+    pub total: usize,
+    /// Every file that was named or met.
+    pub inputs: Vec<PathBuf>,
 }
 
 /// What one row is about.
@@ -49,23 +63,15 @@ impl Job {
 }
 
 impl Selection {
-    /// The jobs of this shard, in an order that is the same on every machine, and all files named.
-    pub fn gather(&self) -> Result<(Vec<Job>, Vec<PathBuf>), Failure> {
+    pub fn gather(&self) -> Result<Gathered, Failure> {
         input::stdin_once(self.paths.iter().chain(&self.list).map(PathBuf::as_path))?;
         let mut gatherer = Gatherer { selection: self, jobs: Vec::new(), seen: HashSet::new() };
         self.paths.iter().for_each(|path| gatherer.path(path, false));
         self.list.iter().for_each(|path| gatherer.path(path, true));
         let Gatherer { jobs, seen, .. } = gatherer;
-        let (part, parts) = self.shard.unwrap_or((1, 1));
-        Ok((jobs.into_iter().skip(part - 1).step_by(parts).collect(), seen.into_iter().collect()))
+        let (total, inputs) = (jobs.len(), seen.into_iter().collect());
+        Ok(Gathered { jobs: self.shard.unwrap_or(Shard::WHOLE).select(jobs), total, inputs })
     }
-}
-
-fn shard(text: &str) -> Result<(usize, usize), &'static str> {
-    let numbers = text.split_once('/').and_then(|(k, n)| k.parse().ok().zip(n.parse().ok()));
-    numbers
-        .filter(|(k, n)| (1..=*n).contains(k))
-        .ok_or("expected K/N with K from 1 to N, such as 2/8")
 }
 
 struct Gatherer<'a> {
@@ -131,10 +137,9 @@ impl Gatherer<'_> {
     fn takes(&self, path: &Path) -> bool {
         let Selection { logic, lines, .. } = *self.selection;
         let plain = matches!(extension(path).as_str(), "" | "txt");
-        let opening = || input::read_up_to(path, 4096).unwrap_or_default();
         Logic::from_path(path).is_some()
             || plain && (lines || logic.is_some_and(|logic| logic != Logic::Lwb))
-            || Source::decode("", opening()).logic() == Logic::Lwb
+            || opening(path).logic() == Logic::Lwb
     }
 
     fn list(&mut self, list: &Path, source: &Source) -> Result<(), Failure> {
@@ -156,10 +161,19 @@ impl Gatherer<'_> {
             return Ok(());
         }
         // What is in the file decides how many rows it has. It may be a pipe, so it is read once.
+        let is_large = path.metadata().is_ok_and(|file| file.is_file() && file.len() > OPENING);
+        if is_large && !lines && !is_dash(path) {
+            let opening = opening(path);
+            let logic = logic.or(named).unwrap_or_else(|| opening.logic());
+            if logic != Logic::Lwb && opens_formula(&opening, path) {
+                self.add(key(path, None), logic, Origin::File(path.into()));
+                return Ok(());
+            }
+        }
         let source = input::source(path)?;
         let logic = logic.unwrap_or_else(|| source.logic());
         let pieces = if logic == Logic::Lwb {
-            split::lwb(&source)?
+            split::lwb(&source)
         } else if listed(&source).next().is_some_and(|first| is_path(first, path)) {
             return self.list(path, &source);
         } else if lines {
@@ -179,6 +193,19 @@ impl Gatherer<'_> {
     fn add(&mut self, key: Key, logic: Logic, origin: Origin) {
         self.jobs.push(Job::Solve(Task { key, logic: logic.to_string(), origin }));
     }
+}
+
+fn opening(path: &Path) -> Source {
+    Source::decode("", input::read_up_to(path, OPENING).unwrap_or_default())
+}
+
+/// Whether the start of a file rules out that a list or an LWB header follows its comments.
+fn opens_formula(opening: &Source, path: &Path) -> bool {
+    listed(opening).next().is_some_and(|first| {
+        first.contains(['(', '&', '|', '<', '['])
+            && !first.starts_with(['%', '/'])
+            && !is_path(first, path)
+    })
 }
 
 /// The names in a list, without the quotes that file managers put around them.

@@ -4,6 +4,8 @@ use std::fs::{self, File};
 use std::io::{ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
+use mudecide::Destination;
+
 use super::row::Row;
 use crate::cli::output::{self, tell};
 use crate::cli::{Failure, input};
@@ -11,18 +13,26 @@ use crate::cli::{Failure, input};
 /// A result file that is being written.
 pub struct Journal {
     path: PathBuf,
-    file: File,
+    file: Box<dyn Write + Send>,
 }
 
 impl Journal {
     /// Starts an empty file.
     pub fn create(path: &Path) -> Result<Self, Failure> {
-        let file = File::create(path).map_err(|error| Failure::file("write", path, error))?;
+        let file = Destination::new(path).open();
+        let file = file.map_err(|error| Failure::file("write", path, error))?;
         Ok(Self { path: path.to_owned(), file })
     }
 
-    /// Goes on with a file, if there is one, and gives the rows that it has.
-    pub fn resume(path: &Path) -> Result<(Self, Vec<Row>), Failure> {
+    /// Goes on with a file, if there is one. `judge` is given its rows, and says of each whether it
+    /// stands. The others move to the file [`Self::stale`].
+    pub fn resume(
+        path: &Path,
+        judge: impl FnOnce(Vec<Row>) -> Result<Vec<bool>, Failure>,
+    ) -> Result<Self, Failure> {
+        if !Destination::new(path).is_plain() {
+            return Err(Failure::file("resume", path, "it is not a plain file"));
+        }
         let bytes = match fs::read(path) {
             Err(error) if error.kind() == ErrorKind::NotFound => Vec::new(),
             read => read.map_err(|error| Failure::file("read", path, error))?,
@@ -30,26 +40,41 @@ impl Journal {
         let text = input::json_text(&bytes);
         let (rows, whole) = parse(path, text.as_bytes())?;
         warn_if_torn(path, whole < text.len());
-        let kept = &text.as_bytes()[..whole];
-        // New rows are in UTF-8, so the old ones must be too.
-        if !bytes.starts_with(kept) {
+        let (mut kept, mut stale) = (String::new(), String::new());
+        let lines = text[..whole].split('\n').filter(|line| !line.trim_ascii().is_empty());
+        for (line, stands) in lines.zip(judge(rows)?) {
+            if stands { &mut kept } else { &mut stale }.extend([line, "\n"]);
+        }
+        if !stale.is_empty() {
+            Self::appending(&Self::stale(path))?.add(&stale)?;
+        }
+        // This also drops a torn line, and brings the old rows into UTF-8 like the new ones.
+        if bytes != kept.as_bytes() {
             output::write(path, kept)?;
         }
-        let reopen = || {
-            let mut file = File::options().create(true).append(true).open(path)?;
-            file.set_len(whole as u64)?;
-            if kept.last().is_some_and(|&byte| byte != b'\n') {
-                file.write_all(b"\n")?;
-            }
-            Ok(file)
-        };
-        let file = reopen().map_err(|error: std::io::Error| Failure::file("write", path, error))?;
-        Ok((Self { path: path.to_owned(), file }, rows))
+        Self::appending(path)
+    }
+
+    /// Where the rows go that a resumed run replaces, since they may have cost much time.
+    pub fn stale(path: &Path) -> PathBuf {
+        let mut name = path.as_os_str().to_owned();
+        name.push(".stale");
+        name.into()
+    }
+
+    fn appending(path: &Path) -> Result<Self, Failure> {
+        let file = File::options().create(true).append(true).open(path);
+        let file = file.map_err(|error| Failure::file("write", path, error))?;
+        Ok(Self { path: path.to_owned(), file: Box::new(file) })
     }
 
     /// Adds a row in one write, so that a kill can tear at most the last line.
     pub fn append(&mut self, row: &Row) -> Result<(), Failure> {
-        let written = self.file.write_all(row.json_line().as_bytes());
+        self.add(&row.json_line())
+    }
+
+    fn add(&mut self, lines: &str) -> Result<(), Failure> {
+        let written = self.file.write_all(lines.as_bytes());
         written.map_err(|error| Failure::file("write", &self.path, error))
     }
 }

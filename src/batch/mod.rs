@@ -1,29 +1,33 @@
 //! `mudecide batch`: many formulas side by side, one row for each.
 
 mod cactus;
+mod expectation;
 mod export;
+mod fingerprint;
 mod gather;
 mod journal;
 mod pool;
 pub mod report;
+mod resume;
 mod row;
+mod shard;
 mod split;
 mod summary;
 pub mod worker;
 
-use std::collections::HashSet;
 use std::num::NonZero;
 use std::path::{Path, PathBuf};
 
 use indicatif::{ProgressBar, ProgressStyle};
 
-use crate::cli::options::{Limits, Solving, question_name};
+use crate::cli::options::{Limits, Solving};
 use crate::cli::{Failure, Status, output};
 use export::Exports;
-use gather::{Job, Selection};
+use gather::{Gathered, Job, Selection};
 use journal::Journal;
 use pool::Pool;
 use row::Row;
+use shard::Shard;
 use summary::Summary;
 use worker::{Asked, Settings};
 
@@ -51,7 +55,7 @@ pub struct Batch {
     /// Write each row to this result file, as a line of JSON, as soon as it is known
     #[arg(short, long, value_name = "PATH", help_heading = "Output")]
     output: Option<PathBuf>,
-    /// Keep the rows that the result file has, and solve only the other formulas
+    /// Keep the rows of the result file whose formula and options are the same, and solve the rest
     #[arg(long, requires = "output", help_heading = "Output")]
     resume: bool,
     #[command(flatten)]
@@ -66,19 +70,21 @@ impl Batch {
             limits: self.limits,
             stats: self.stats,
         };
-        let (mut jobs, inputs) = self.selection.gather()?;
+        self.solving.warn_of_idle_threads();
+        let Gathered { mut jobs, total: in_all_shards, inputs } = self.selection.gather()?;
         let inputs: Vec<&Path> = inputs.iter().map(PathBuf::as_path).collect();
         output::prepare(self.exports.paths().chain(self.output.as_deref()), &inputs)?;
-        let (journal, kept) = self.open_journal(&mut jobs)?;
+        let (journal, kept) = self.open_journal(&mut jobs, &settings)?;
         let total = kept.len() + jobs.len();
-        let mut rows = Rows::new(&self, journal, kept, total);
+        let mut rows = Rows::new(&self, journal, kept, total, in_all_shards);
 
         let mut tasks = Vec::new();
         for job in jobs {
             match job {
                 Job::Solve(task) => tasks.push(task),
                 Job::Unreadable(key, failure) => {
-                    rows.add(settings.blank_row(key).failed(&failure))?
+                    let fingerprint = Some(fingerprint::UNREADABLE.to_owned());
+                    rows.add(Row { fingerprint, ..settings.blank_row(key) }.failed(&failure))?;
                 }
             }
         }
@@ -97,8 +103,12 @@ impl Batch {
         self.jobs.map_or((cores / usize::from(self.solving.threads)).max(1), NonZero::get)
     }
 
-    /// Opens the result file, and takes from `jobs` those for which it has rows already.
-    fn open_journal(&self, jobs: &mut Vec<Job>) -> Result<(Option<Journal>, Vec<Row>), Failure> {
+    /// Opens the result file, and takes from `jobs` those whose rows it has already.
+    fn open_journal(
+        &self,
+        jobs: &mut Vec<Job>,
+        settings: &Settings,
+    ) -> Result<(Option<Journal>, Vec<Row>), Failure> {
         let Some(path) = &self.output else { return Ok((None, Vec::new())) };
         if output::is_dash(path) {
             return Err(Failure::new("--output needs a file").hint("--json prints the same rows"));
@@ -106,28 +116,7 @@ impl Batch {
         if !self.resume {
             return Ok((Some(Journal::create(path)?), Vec::new()));
         }
-        let (journal, mut rows) = Journal::resume(path)?;
-        let found = rows.len();
-        let mut open: HashSet<_> = jobs.iter().map(|job| job.key().clone()).collect();
-        rows.retain(|row| open.remove(&row.key));
-        let asked = self.question.map(|asked| question_name(asked.question()));
-        let other = |row: &&Row| asked.zip(row.question.as_deref()).is_some_and(|(a, b)| a != b);
-        if let Some(row) = rows.iter().find(other) {
-            let message = format!("{} answers another question about {}", path.display(), row.key);
-            return Err(Failure::new(message).hint("give this run a result file of its own"));
-        }
-        jobs.retain(|job| open.contains(job.key()));
-        if found > rows.len() {
-            let strangers = output::count(found - rows.len(), "row");
-            output::tell(format_args!(
-                "warning: {} has {strangers} of another run",
-                path.display()
-            ));
-        }
-        if !rows.is_empty() {
-            output::tell(format_args!("note: resuming after {}", output::count(rows.len(), "row")));
-        }
-        Ok((Some(journal), rows))
+        resume::resume(path, jobs, settings).map(|(journal, rows)| (Some(journal), rows))
     }
 
     fn conclude(&self, mut rows: Vec<Row>, total: usize) -> Result<Status, Failure> {
@@ -155,11 +144,19 @@ struct Rows {
     /// How a row is printed, as long as standard output is free and somebody reads it.
     line: Option<fn(&Row) -> String>,
     exported: bool,
+    shard: Option<Shard>,
+    in_all_shards: usize,
     bar: ProgressBar,
 }
 
 impl Rows {
-    fn new(batch: &Batch, journal: Option<Journal>, rows: Vec<Row>, total: usize) -> Self {
+    fn new(
+        batch: &Batch,
+        journal: Option<Journal>,
+        rows: Vec<Row>,
+        total: usize,
+        in_all_shards: usize,
+    ) -> Self {
         let line = if batch.json { Row::json_line } else { Row::table_line };
         let style = ProgressStyle::with_template("{wide_bar} {pos}/{len}  {elapsed}");
         let bar = ProgressBar::new(total as u64)
@@ -169,7 +166,8 @@ impl Rows {
             bar.enable_steady_tick(std::time::Duration::from_millis(250));
         }
         let line = (!batch.exports.takes_stdout()).then_some(line);
-        Self { rows, journal, line, exported: batch.exports.paths().next().is_some(), bar }
+        let (exported, shard) = (batch.exports.paths().next().is_some(), batch.selection.shard);
+        Self { rows, journal, line, exported, shard, in_all_shards, bar }
     }
 
     fn is_wanted(&self) -> bool {
@@ -177,6 +175,7 @@ impl Rows {
     }
 
     fn add(&mut self, row: Row) -> Result<(), Failure> {
+        let row = Row { shard: self.shard, total: Some(self.in_all_shards), ..row };
         self.journal.as_mut().map_or(Ok(()), |journal| journal.append(&row))?;
         self.bar.inc(1);
         let heard = self.bar.suspend(|| {

@@ -11,6 +11,7 @@ use std::time::{Duration, Instant};
 
 use mudecide::Limit;
 
+use super::fingerprint;
 use super::row::{Answer, Row};
 use super::worker::{Reply, Settings, Task};
 use crate::cli::Failure;
@@ -41,8 +42,28 @@ type Event = (usize, Option<Reply>);
 struct Worker {
     number: usize,
     process: Child,
-    /// The row of its task as far as it is known, and when the task was given.
-    busy: Option<(Row, Instant)>,
+    busy: Option<Assignment>,
+}
+
+struct Assignment {
+    task: Task,
+    /// It is taken before the worker reads, so a file that changes meanwhile counts as changed.
+    fingerprint: String,
+    since: Instant,
+}
+
+impl Assignment {
+    fn finished(self, row: Row, settings: &Settings) -> Row {
+        let row = if row.unread { settings.with_expectation(row, &self.task) } else { row };
+        Row { fingerprint: Some(self.fingerprint), ..row }
+    }
+
+    /// The row of a task to which there will be no reply.
+    fn abandoned(self, answer: Answer, settings: &Settings) -> Row {
+        let (seconds, unread) = (self.since.elapsed().as_secs_f64(), answer == Answer::Unknown);
+        let row = Row { answer, seconds, unread, ..settings.blank_row(self.task.key.clone()) };
+        self.finished(row, settings)
+    }
 }
 
 impl Drop for Worker {
@@ -110,9 +131,10 @@ impl Pool {
             let Some(task) = self.tasks.next() else { return Ok(()) };
             let place = idle.map_or_else(|| self.start(), Ok)?;
             let worker = &mut self.workers[place];
-            worker.busy = Some((self.settings.blank_row(task.key.clone()), Instant::now()));
+            let fingerprint = fingerprint::of(&task, &self.settings);
             log::info!("worker {} takes {}", worker.number, task.key);
             worker.send(&task);
+            worker.busy = Some(Assignment { task, fingerprint, since: Instant::now() });
         }
     }
 
@@ -140,15 +162,15 @@ impl Pool {
         let place = self.workers.iter().position(|worker| worker.number == number)?;
         match reply {
             Some(Reply { row, last }) => {
-                self.workers[place].busy = None;
+                let assignment = self.workers[place].busy.take()?;
                 if last {
                     self.workers.swap_remove(place);
                 }
-                Some(row)
+                Some(assignment.finished(row, &self.settings))
             }
             None => {
                 let mut worker = self.workers.swap_remove(place);
-                let row = worker.abandon(Answer::Error)?;
+                let row = worker.busy.take()?.abandoned(Answer::Error, &self.settings);
                 // Ctrl-C and a scheduler signal the workers too. That is no crash, and no row.
                 thread::sleep(2 * TICK);
                 let _ = worker.process.kill();
@@ -162,10 +184,11 @@ impl Pool {
 
     fn kill_overdue(&mut self) -> Option<Row> {
         let allowed = self.settings.limits.timeout?.saturating_add(PATIENCE);
-        let overdue = |(_, since): &(Row, Instant)| since.elapsed() > allowed;
+        let overdue = |assignment: &Assignment| assignment.since.elapsed() > allowed;
         let place =
             self.workers.iter().position(|worker| worker.busy.as_ref().is_some_and(overdue))?;
-        let row = self.workers.swap_remove(place).abandon(Answer::Unknown)?;
+        let assignment = self.workers.swap_remove(place).busy.take()?;
+        let row = assignment.abandoned(Answer::Unknown, &self.settings);
         Some(Row { message: Some(Limit::Time.to_string()), ..row })
     }
 }
@@ -176,11 +199,6 @@ impl Worker {
         if let Some(input) = &mut self.process.stdin {
             let _ = input.write_all(json_line(message).as_bytes());
         }
-    }
-
-    fn abandon(&mut self, answer: Answer) -> Option<Row> {
-        let (row, since) = self.busy.take()?;
-        Some(Row { answer, seconds: since.elapsed().as_secs_f64(), ..row })
     }
 }
 

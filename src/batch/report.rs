@@ -7,6 +7,7 @@ use super::cactus::{self, Curve};
 use super::export::Exports;
 use super::journal;
 use super::row::{Answer, Key, Row};
+use super::shard::Census;
 use super::summary::Summary;
 use crate::cli::options::seconds;
 use crate::cli::output::{self, columns, count};
@@ -48,11 +49,12 @@ impl Report {
         let outputs =
             || self.exports.paths().chain(self.output.as_deref()).chain(self.plot.as_deref());
         output::prepare(outputs(), &self.results.iter().map(PathBuf::as_path).collect::<Vec<_>>())?;
-        let mut claims = Claims::new();
+        let (mut claims, mut census) = (Claims::new(), Census::default());
         let mut runs = Vec::new();
         for path in &self.results {
-            runs.push(Run::merged(self.label(path), self.read(path, &mut claims)?));
+            runs.push(Run::merged(self.label(path), self.read(path, &mut claims, &mut census)?));
         }
+        census.gaps().iter().for_each(|gap| output::tell(format_args!("warning: {gap}")));
         let all = Run::merged("merged".to_owned(), runs.iter().flat_map(|run| run.rows.clone()));
         self.exports.write(&all.rows)?;
         if let Some(path) = &self.output {
@@ -99,10 +101,22 @@ impl Report {
     }
 
     /// The rows of one run, under the time limit of the report.
-    fn read(&self, path: &Path, claims: &mut Claims) -> Result<Vec<Row>, Failure> {
+    fn read(
+        &self,
+        path: &Path,
+        claims: &mut Claims,
+        census: &mut Census,
+    ) -> Result<Vec<Row>, Failure> {
         let mut rows = Vec::new();
         for file in files(path)? {
-            for mut row in journal::read(&file)? {
+            let found = journal::read(&file)?;
+            // Files that hold one shard each belong together, even where each counts as a run.
+            let shard = found.first().and_then(|row| row.shard);
+            let is_shard = shard.is_some() && found.iter().all(|row| row.shard == shard);
+            let pooled = self.merge && shard.is_some() || is_shard && file == path;
+            let label = if shard.is_some() { path } else { &file }.display().to_string();
+            census.add((!pooled).then_some(&label), &found);
+            for mut row in found {
                 if row.answer.is_decided() {
                     let claim = (row.answer, file.display().to_string());
                     claims.entry(row.key.clone()).or_default().push(claim);

@@ -5,6 +5,7 @@ use std::fmt;
 use mudecide::Verdict;
 use serde::{Deserialize, Serialize};
 
+use super::shard::Shard;
 use crate::cli::Failure;
 use crate::cli::stats::Measures;
 
@@ -78,6 +79,12 @@ pub struct Row {
     pub answer: Answer,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub expected: Option<Answer>,
+    /// A limit fell before it was known what the formula expects.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub unread: bool,
+    /// The error is a fault of the solver, not of the input.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub internal: bool,
     pub seconds: f64,
     /// The time limit in seconds, from which PAR-2 is reckoned.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -91,11 +98,26 @@ pub struct Row {
     pub warnings: Vec<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub stats: Option<Measures>,
+    /// Stands for the text of the formula and the options of the run.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub fingerprint: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub shard: Option<Shard>,
+    /// The number of formulas of the run, in all its shards.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub total: Option<usize>,
 }
 
 impl Row {
     pub fn failed(self, failure: &Failure) -> Self {
-        Self { answer: Answer::Error, message: Some(failure.message().to_owned()), ..self }
+        let message = Some(failure.message().to_owned());
+        Self {
+            answer: Answer::Error,
+            unread: false,
+            internal: failure.is_internal(),
+            message,
+            ..self
+        }
     }
 
     pub fn is_wrong(&self) -> bool {
@@ -107,7 +129,7 @@ impl Row {
     }
 
     pub fn is_undecided(&self) -> bool {
-        self.expected.is_some() && self.answer == Answer::Unknown
+        (self.expected.is_some() || self.unread) && self.answer == Answer::Unknown
     }
 
     /// What is amiss, on one line.

@@ -1,7 +1,10 @@
 //! Cutting a file with many formulas into texts that workers read one by one.
 
-use mudecide::{Logic, ParseError, Source};
+use mudecide::Source;
 use serde::{Deserialize, Serialize};
+
+use super::expectation;
+use crate::cli::lwb;
 
 /// A text with one formula, and where it stood.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -16,6 +19,10 @@ pub struct Piece {
 impl Piece {
     pub fn whole(source: &Source) -> Self {
         Self { head: String::new(), line: 1, body: source.text().to_owned() }
+    }
+
+    pub fn head(&self) -> &str {
+        &self.head
     }
 
     /// The text, with the body on its true line if `placed`. That takes time, and only messages
@@ -42,7 +49,9 @@ pub fn lines(source: &Source) -> Vec<(usize, Piece)> {
                 let body = if opens_in_comment { rest } else { line }.to_owned();
                 pieces.push((number, Piece { head: head.clone(), line: number, body }));
             }
-            None if is_expectation(line) => head = format!("# {line}\n"),
+            None if !matches!(expectation::in_comment(line), Ok(None)) => {
+                head = format!("# {line}\n")
+            }
             None => {}
         }
     }
@@ -70,31 +79,13 @@ fn formula_in<'a>(mut line: &'a str, in_comment: &mut bool) -> Option<&'a str> {
     }
 }
 
-/// Whether the reader finds an expectation in a comment, well spelled or not.
-fn is_expectation(comment: &str) -> bool {
-    let probe = Source::new("", format!("# {comment}\ntrue")).read(Some(Logic::Mu));
-    probe.map_or(true, |document| document.entries().iter().any(|entry| entry.question().is_some()))
-}
-
 /// An LWB file of its own for each formula, with its number.
-pub fn lwb(source: &Source) -> Result<Vec<(usize, Piece)>, ParseError> {
-    let (text, document) = (source.text(), source.read(Some(Logic::Lwb))?);
-    let line_ends = text.match_indices('\n').map(|(end, _)| end + 1);
-    let line_starts: Vec<usize> = [0].into_iter().chain(line_ends).collect();
-    let label = |line: usize| {
-        let start = line_starts[line - 1];
-        start + text[start..].find(|c: char| c.is_ascii_digit()).unwrap_or(0)
+pub fn lwb(source: &Source) -> Vec<(usize, Piece)> {
+    let (head, formulas) = lwb::cut(source.text());
+    let piece = |formula: lwb::Numbered| {
+        (formula.number, Piece { head: head.to_owned(), line: formula.line, body: formula.body() })
     };
-    let labels: Vec<usize> = document.entries().iter().map(|entry| label(entry.line())).collect();
-    let pieces = document.entries().iter().enumerate().map(|(place, entry)| {
-        let body = match labels.get(place + 1) {
-            Some(&next) => format!("{}end", &text[labels[place]..next]),
-            None => text[labels[place]..].to_owned(),
-        };
-        let piece = Piece { head: text[..labels[0]].to_owned(), line: entry.line(), body };
-        (entry.number().unwrap_or(place + 1), piece)
-    });
-    Ok(pieces.collect())
+    formulas.into_iter().map(piece).collect()
 }
 
 #[cfg(test)]

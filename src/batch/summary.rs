@@ -13,6 +13,7 @@ pub struct Summary {
     pub unknown: usize,
     pub wrong: usize,
     pub errors: usize,
+    internal: usize,
     undecided: usize,
     par2: Option<f64>,
 }
@@ -30,6 +31,7 @@ impl Summary {
             unknown: count(|row| row.answer == Answer::Unknown),
             wrong: count(Row::is_wrong),
             errors: count(|row| row.answer == Answer::Error),
+            internal: count(|row| row.internal),
             undecided: count(Row::is_undecided),
             par2: rows.iter().try_fold(0.0, |sum, row| Some(sum + score(row)?)),
         }
@@ -43,6 +45,7 @@ impl Summary {
 
     pub fn status(&self) -> Status {
         match self {
+            Self { internal: 1.., .. } => Status::InternalError,
             Self { wrong: 1.., .. } => Status::No,
             Self { errors: 1.., .. } => Status::BadInput,
             Self { undecided: 1.., .. } => Status::Unknown,
@@ -57,5 +60,18 @@ impl fmt::Display for Summary {
         let (formulas, errors) = (count(self.formulas, "formula"), count(self.errors, "error"));
         writeln!(f, "{formulas}: {solved} solved, {unknown} unknown, {wrong} wrong, {errors}")?;
         write!(f, "PAR-2: {}", self.par2())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::cli::Failure;
+
+    #[test]
+    fn a_fault_of_the_solver_is_not_taken_for_bad_input() {
+        let status = |failure| Summary::of(&[Row::default().failed(&failure)]).status();
+        assert_eq!(status(Failure::unsound("a step is wrong")), Status::InternalError);
+        assert_eq!(status(Failure::new("a bracket is open")), Status::BadInput);
     }
 }

@@ -5,9 +5,10 @@ use std::io;
 use std::sync::mpsc;
 use std::time::Instant;
 
-use mudecide::{Document, Logic, Problem, Question, Source};
+use mudecide::{Document, Entry, Logic, Problem, Question, Source};
 use serde::{Deserialize, Serialize};
 
+use super::expectation;
 use super::row::{Answer, Key, Row};
 use super::split::Piece;
 use crate::cli::attempt::{Attempt, Findings};
@@ -98,6 +99,24 @@ impl Settings {
         }
     }
 
+    /// Gives a row that was left unread the expectation of its task.
+    pub fn with_expectation(&self, row: Row, task: &Task) -> Row {
+        match expectation::of(task) {
+            Ok(Some(entry)) => {
+                let question = self.question_of(&entry);
+                let expected = input::expected(&entry, question).map(Answer::from);
+                let question = Some(question_name(question).to_owned());
+                Row { question, expected, unread: false, ..row }
+            }
+            Ok(None) => Row { unread: false, ..row },
+            Err(expectation::Gone) => row,
+        }
+    }
+
+    fn question_of(&self, entry: &Entry) -> Question {
+        self.question.map(Asked::question).or(entry.question()).unwrap_or(Question::Sat)
+    }
+
     /// Replies to one task, and tells whether the reply was the last.
     fn answer(self, task: Task, worn_at: u64) -> Result<bool, Failure> {
         let (started, key) = (Instant::now(), task.key.clone());
@@ -131,8 +150,7 @@ impl Settings {
         let document = task.read()?;
         let entry =
             document.entries().first().ok_or_else(|| Failure::new("there is no formula"))?;
-        let question = self.question.map(Asked::question).or(entry.question());
-        let question = question.unwrap_or(Question::Sat);
+        let question = self.question_of(entry);
         watch.update(|findings| {
             findings.question = Some(question);
             findings.expected = input::expected(entry, question);
@@ -151,6 +169,7 @@ impl Settings {
                 .or(blank.question),
             answer: Answer::from(findings.verdict()),
             expected: findings.expected.map(Answer::from),
+            unread: findings.question.is_none(),
             seconds: started.elapsed().as_micros() as f64 / 1e6,
             verified: findings.verified,
             message: findings.why_unknown(),

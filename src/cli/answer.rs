@@ -1,12 +1,13 @@
 //! Printing the answer to one question, and choosing the exit status.
 
+use std::io::{self, Write};
+
 use mudecide::{Limit, Question, Verdict};
 use serde::Serialize;
 
 use super::attempt::{Findings, Shown};
 use super::options::question_name;
-use super::output::{json_line, print, tell, terminated};
-use super::stats::Measures;
+use super::output::{json_line, print_with, tell};
 use super::{Failure, Status};
 
 /// The form of the answer.
@@ -34,10 +35,6 @@ struct Json<'a> {
     verified: bool,
     #[serde(skip_serializing_if = "<[_]>::is_empty")]
     notes: &'a [String],
-    #[serde(flatten)]
-    shown: std::collections::BTreeMap<&'static str, &'a serde_json::Value>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    stats: Option<&'a Measures>,
 }
 
 impl Style {
@@ -47,22 +44,25 @@ impl Style {
 
     pub fn answer(self, question: Question, findings: &Findings) -> Result<Status, Failure> {
         let verdict = findings.verdict();
-        let lines = findings.shown.iter().filter_map(|shown| match shown {
-            Shown::Text(text) => Some(terminated(text.clone())),
-            Shown::Field(..) => None,
+        // What is shown may be most of the memory that is allowed, so it is never copied.
+        let mut lines = findings.shown.iter().flat_map(|shown| match shown {
+            Shown::Text(text) => text.split_terminator('\n'),
+            Shown::Field(..) => "".split_terminator('\n'),
         });
-        let shown: String = lines.collect();
         let mut status = verdict.answer().map_or(Status::Unknown, Status::answer);
-        if self.json {
-            print(self.json(question, findings))?;
-        } else if self.competition {
-            let word;
-            (word, status) = competition(verdict);
-            let comments = shown.lines().map(|line| format!("c {line}\n")).collect::<String>();
-            print(format!("s {word}\n{comments}"))?;
-        } else {
-            print(format!("{verdict}\n{shown}"))?;
-        }
+        print_with(|out| {
+            if self.json {
+                self.json(question, findings, out)
+            } else if self.competition {
+                let word;
+                (word, status) = competition(verdict);
+                writeln!(out, "s {word}")?;
+                lines.try_for_each(|line| writeln!(out, "c {line}"))
+            } else {
+                writeln!(out, "{verdict}")?;
+                lines.try_for_each(|line| writeln!(out, "{line}"))
+            }
+        })?;
 
         if let Some(reason) = findings.why_unknown() {
             tell(format_args!("note: {reason}"));
@@ -76,12 +76,8 @@ impl Style {
         Ok(status)
     }
 
-    fn json(self, question: Question, findings: &Findings) -> String {
-        let fields = findings.shown.iter().filter_map(|shown| match shown {
-            Shown::Field(name, value) => Some((*name, value)),
-            Shown::Text(_) => None,
-        });
-        json_line(&Json {
+    fn json(self, question: Question, findings: &Findings, out: &mut dyn Write) -> io::Result<()> {
+        let head = json_line(&Json {
             question: question_name(question),
             answer: findings.verdict().to_string(),
             limit: match findings.verdict() {
@@ -91,9 +87,17 @@ impl Style {
             },
             verified: findings.verified == Some(true),
             notes: &findings.notes,
-            shown: fields.collect(),
-            stats: self.stats.then_some(&findings.measures),
-        })
+        });
+        out.write_all(head.trim_end().trim_end_matches('}').as_bytes())?;
+        for shown in &findings.shown {
+            if let Shown::Field(name, value) = shown {
+                write!(out, ",\"{name}\":{value}")?;
+            }
+        }
+        if self.stats {
+            write!(out, ",\"stats\":{}", json_line(&findings.measures).trim_end())?;
+        }
+        writeln!(out, "}}")
     }
 }
 

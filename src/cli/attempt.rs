@@ -59,13 +59,8 @@ impl Extra {
 #[derive(Debug)]
 pub enum Shown {
     Text(String),
-    Field(&'static str, serde_json::Value),
-}
-
-impl Shown {
-    pub fn json(extra: Extra, text: &str) -> Self {
-        Self::Field(extra.name(), serde_json::from_str(text).unwrap_or_else(|_| text.into()))
-    }
+    /// The name of the field, and its value as JSON on one line.
+    Field(&'static str, String),
 }
 
 impl Findings {

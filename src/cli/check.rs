@@ -4,14 +4,21 @@ use std::mem::ManuallyDrop;
 use std::path::PathBuf;
 use std::time::Instant;
 
-use mudecide::{Claim, Limit};
+use mudecide::{Claim, Limit, Verdict};
 use serde_json::json;
 
 use super::input::{self, Operands};
-use super::options::Limits;
+use super::options::{Limits, one_of};
 use super::stats::Measures;
 use super::watch::Watch;
 use super::{Failure, Status, output};
+
+const CLAIMS: &[(&str, Verdict)] = &[
+    ("satisfiable", Verdict::Satisfiable),
+    ("unsatisfiable", Verdict::Unsatisfiable),
+    ("valid", Verdict::Valid),
+    ("invalid", Verdict::Invalid),
+];
 
 /// The arguments of `check`.
 #[derive(clap::Args, Debug)]
@@ -20,6 +27,9 @@ pub struct Check {
     certificate: PathBuf,
     #[command(flatten)]
     operands: Operands,
+    /// Reject evidence for any other answer
+    #[arg(long, value_name = "ANSWER", value_parser = one_of(CLAIMS), ignore_case = true)]
+    expect: Option<Verdict>,
     #[command(flatten)]
     limits: Limits,
     /// Print the result as one JSON object
@@ -57,9 +67,9 @@ impl Check {
 
     fn judge(&self, watch: &Watch<Measures>) -> Result<Judgement, Failure> {
         let started = Instant::now();
-        let bytes = input::read(&self.certificate)?;
+        let certificate = input::certificate(&input::read(&self.certificate)?);
         let inputs = ManuallyDrop::new(self.operands.read(|warning| watch.tell(warning))?);
-        let certificate = match input::certificate(&bytes) {
+        let certificate = match certificate {
             Ok(certificate) => ManuallyDrop::new(certificate),
             Err(reason) => return Ok(Judgement::Rejected(reason)),
         };
@@ -71,7 +81,13 @@ impl Check {
         let started = Instant::now();
         let claim = certificate.check(&problem);
         watch.update(|measures| measures.time("check", started));
-        Ok(claim.map_or_else(|reason| Judgement::Rejected(reason.to_string()), Judgement::Accepted))
+        Ok(match (claim, self.expect) {
+            (Ok(claim), Some(expected)) if claim.verdict() != expected => Judgement::Rejected(
+                format!("{expected} was expected, but the evidence shows that {claim}"),
+            ),
+            (Ok(claim), _) => Judgement::Accepted(claim),
+            (Err(reason), _) => Judgement::Rejected(reason.to_string()),
+        })
     }
 }
 

@@ -44,11 +44,12 @@ pub fn find(
 
     let members: Vec<_> = conflict.members().iter().map(|&at| &conjuncts.parts()[at]).collect();
     let total = conjuncts.parts().len();
+    let shown = match json {
+        true => field(&members, total, limit.is_none()),
+        false => Shown::Text(text(&members, total)),
+    };
     watch.update(|findings| {
-        findings.shown.push(match json {
-            true => field(&members, total, limit.is_none()),
-            false => Shown::Text(text(&members, total)),
-        });
+        findings.shown.push(shown);
         findings.notes.extend(limit.map(|limit| format!("the core may not be minimal: {limit}")));
         findings.notes.extend((!verified).then(|| "the core is not verified".to_owned()));
         findings.measures.time("core", started);
@@ -73,7 +74,7 @@ fn field(members: &[&Conjunct], total: usize, minimal: bool) -> Shown {
     let conjuncts: Vec<_> = members.iter().map(member).collect();
     Shown::Field(
         Extra::Core.name(),
-        json!({"conjuncts": conjuncts, "of": total, "minimal": minimal}),
+        json!({"conjuncts": conjuncts, "of": total, "minimal": minimal}).to_string(),
     )
 }
 

@@ -6,7 +6,7 @@ use mudecide::automata::{Automaton, Determinizer, Pairs, Rabin};
 use mudecide::{Limit, Source};
 
 use super::options::{Limits, one_of};
-use super::watch::Watch;
+use super::watch::{Watch, produce};
 use super::{Failure, Status, input, output};
 
 type Writer = fn(&Rabin) -> String;
@@ -16,7 +16,7 @@ const PAIRS: &[(&str, Pairs)] = &[("labels", Pairs::Labels), ("strings", Pairs::
 /// The arguments of `determinize`.
 #[derive(clap::Args, Debug)]
 pub struct Determinize {
-    /// One or more nondeterministic Büchi or parity automata in HOA, or `-` for standard input
+    /// Nondeterministic Büchi or parity automata in HOA, or `-` for standard input
     #[arg(value_name = "FILE")]
     file: PathBuf,
     /// HOA, or a Graphviz picture with each state as its coloured trees
@@ -35,17 +35,16 @@ pub struct Determinize {
 impl Determinize {
     pub fn run(self) -> Result<Status, Failure> {
         output::prepare([self.output.as_path()], &[&self.file])?;
-        let watch = Watch::start(self.limits, true, (), |(), limit| give_up(limit));
-        let source = input::read(&self.file).map(|bytes| Source::decode("", bytes));
-        let made = source.and_then(|source| self.determinize(source.text(), &watch));
-        watch.finish();
-        match made? {
-            Ok(text) => output::write(&self.output, text).map(|()| Status::Yes),
-            Err(limit) => Ok(give_up(limit)),
-        }
+        produce(self.limits, "automaton", &self.output, |watch| {
+            self.determinize(Source::decode("", input::read(&self.file)?).text(), watch)
+        })
     }
 
-    fn determinize(&self, text: &str, watch: &Watch<()>) -> Result<Result<String, Limit>, Failure> {
+    fn determinize(
+        &self,
+        text: &str,
+        watch: &Watch<bool>,
+    ) -> Result<Result<String, Limit>, Failure> {
         let automata = Automaton::all_from_hoa(text)
             .map_err(|error| Failure::new(format!("{}, {error}", input::name(&self.file))))?;
         watch.phase("determinizing");
@@ -57,9 +56,4 @@ impl Determinize {
         });
         Ok(written.collect())
     }
-}
-
-fn give_up(limit: Limit) -> Status {
-    output::tell(format_args!("note: no automaton: {limit}"));
-    Status::Unknown
 }

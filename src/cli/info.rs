@@ -1,6 +1,10 @@
 //! `mudecide info`: what a formula became.
 
-use super::input::Operands;
+use std::path::Path;
+
+use super::input::{Input, Operands};
+use super::options::Limits;
+use super::watch::produce;
 use super::{Failure, Status, output};
 
 /// The arguments of `info`.
@@ -8,6 +12,8 @@ use super::{Failure, Status, output};
 pub struct Info {
     #[command(flatten)]
     operands: Operands,
+    #[command(flatten)]
+    limits: Limits,
     /// Print the result as one JSON object
     #[arg(long, help_heading = "Output")]
     json: bool,
@@ -25,22 +31,28 @@ struct Facts {
 impl Info {
     pub fn run(self) -> Result<Status, Failure> {
         self.operands.number(1, "info")?;
-        for input in self.operands.read(|warning| output::tell(warning))? {
-            let formula = input.entry.formula();
-            let facts = Facts {
-                logic: input.logic.to_string(),
-                closure_size: formula.closure_size(),
-                alternation_depth: formula.alternation_depth(),
-                guarded: formula.is_guarded(),
-                formula: formula.to_string(),
-            };
-            output::print(if self.json { output::json_line(&facts) } else { facts.text() })?;
-        }
-        Ok(Status::Yes)
+        produce(self.limits, "description", Path::new("-"), |watch| {
+            let inputs = self.operands.read(|warning| watch.tell(warning))?;
+            watch.phase("measuring");
+            let form =
+                if self.json { |facts: &Facts| output::json_line(facts) } else { Facts::text };
+            Ok(Ok(inputs.iter().map(|input| form(&Facts::of(input))).collect()))
+        })
     }
 }
 
 impl Facts {
+    fn of(input: &Input) -> Self {
+        let formula = input.entry.formula();
+        Self {
+            logic: input.logic.to_string(),
+            closure_size: formula.closure_size(),
+            alternation_depth: formula.alternation_depth(),
+            guarded: formula.is_guarded(),
+            formula: formula.to_string(),
+        }
+    }
+
     fn text(&self) -> String {
         let Self { logic, closure_size, alternation_depth, guarded, formula } = self;
         let guarded = if *guarded { "yes" } else { "no" };

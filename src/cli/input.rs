@@ -8,9 +8,9 @@ use std::path::{Path, PathBuf};
 use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
 use mudecide::{Certificate, Document, Entry, Logic, Problem, Question, Source, Verdict};
 
-use super::Failure;
 use super::options::{logics, question_name};
 use super::output::{count, is_dash};
+use super::{Failure, lwb};
 
 /// The formulas of a command, and how to read them.
 #[derive(clap::Args, Debug)]
@@ -115,7 +115,7 @@ impl Operands {
         let mut inputs = Vec::new();
         for operand in &self.given.0 {
             let (source, logic) = match operand {
-                Operand::File(path) => (formula_file(path)?, self.logic),
+                Operand::File(path) => (self.narrowed(formula_file(path)?), self.logic),
                 Operand::Text(text) => (Source::new("<formula>", text), self.logic.or(beside)),
             };
             let document = source.read(logic)?;
@@ -126,6 +126,20 @@ impl Operands {
             return Err(Failure::new("--index is for LWB files, whose formulas have numbers"));
         }
         Ok(inputs)
+    }
+
+    /// Of an LWB file, only the formula that `--index` asks for, on its own line.
+    fn narrowed(&self, source: Source) -> Source {
+        if self.index.is_none() || self.logic.unwrap_or_else(|| source.logic()) != Logic::Lwb {
+            return source;
+        }
+        let (head, formulas) = lwb::cut(source.text());
+        let Some(formula) = formulas.iter().find(|formula| Some(formula.number) == self.index)
+        else {
+            return source.clone();
+        };
+        let gap = "\n".repeat(formula.line - 1 - head.matches('\n').count());
+        Source::new(source.name(), [head, &gap, &formula.body()].concat())
     }
 
     fn choose(&self, document: Document, source: &Source) -> Result<Entry, Failure> {

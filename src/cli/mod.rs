@@ -8,6 +8,7 @@ pub mod decide;
 pub mod determinize;
 pub mod info;
 pub mod input;
+pub mod lwb;
 pub mod options;
 pub mod output;
 pub mod show;
@@ -78,6 +79,10 @@ impl Failure {
     fn bug(text: String) -> Self {
         Self { status: Status::InternalError, text }
             .hint("this is a bug in mudecide; please report it with the formula")
+    }
+
+    pub fn is_internal(&self) -> bool {
+        self.status == Status::InternalError
     }
 
     /// The text without the word that opens it.

@@ -1,9 +1,10 @@
 //! Standard output, standard error and files.
 
 use std::fmt::Display;
-use std::fs;
 use std::io::{self, ErrorKind, Write};
 use std::path::Path;
+
+use mudecide::Destination;
 
 use super::Failure;
 
@@ -14,8 +15,13 @@ pub fn is_dash(path: &Path) -> bool {
 
 /// Writes to standard output. Gives `false` if the reader has gone, which is no error.
 pub fn print(text: impl AsRef<[u8]>) -> Result<bool, Failure> {
-    let mut out = io::stdout().lock();
-    match out.write_all(text.as_ref()).and_then(|()| out.flush()) {
+    print_with(|out| out.write_all(text.as_ref()))
+}
+
+/// As [`print`], for text that is too large to be put together first.
+pub fn print_with(text: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<bool, Failure> {
+    let mut out = io::BufWriter::new(io::stdout().lock());
+    match text(&mut out).and_then(|()| out.flush()) {
         Ok(()) => Ok(true),
         Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(false),
         Err(error) => Err(Failure::new(format!("cannot write to standard output: {error}"))),
@@ -88,7 +94,7 @@ pub fn prepare<'a>(
         if target.is_file() && inputs.iter().any(is_target) {
             return refuse("it is also an input");
         }
-        if taken.contains(&target) && (target.is_file() || !path.exists()) {
+        if taken.contains(&target) && Destination::new(path).is_plain() {
             return refuse("two options write to it");
         }
         taken.push(target);
@@ -96,32 +102,27 @@ pub fn prepare<'a>(
     Ok(())
 }
 
-/// Writes a file that appears whole or not at all. `-` is standard output.
+/// Writes a plain file whole or not at all, and anything else in place. `-` is standard output.
 pub fn write(path: &Path, text: impl AsRef<[u8]>) -> Result<(), Failure> {
     if is_dash(path) {
         return print(text).map(drop);
     }
-    replace(path, text.as_ref()).map_err(|error| Failure::file("write", path, error))
-}
-
-fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    let old = fs::metadata(path).ok();
-    // A device or a pipe must be written to, and a link followed, rather than be replaced.
-    if old.as_ref().is_some_and(|old| !old.is_file()) {
-        return fs::write(path, bytes);
-    }
-    let path = path.canonicalize().unwrap_or_else(|_| path.to_owned());
-    let mut file = tempfile::Builder::new()
-        .prefix(".mudecide")
-        .make_in(folder_of(&path), |name| fs::File::create_new(name))?;
-    file.write_all(bytes)?;
-    if let Some(old) = old {
-        file.as_file().set_permissions(old.permissions())?;
-    }
-    file.persist(&path).map(drop).map_err(|failed| failed.error)
+    let saved = Destination::new(path).save(|file| file.write_all(text.as_ref()));
+    saved.map_err(|error| Failure::file("write", path, error))
 }
 
 /// The folder that a file is in.
 pub fn folder_of(path: &Path) -> &Path {
     path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}
+
+/// JSON without the blanks between its tokens.
+pub fn compact(mut json: String) -> String {
+    let (mut quoted, mut escaped) = (false, false);
+    json.retain(|c| {
+        quoted ^= c == '"' && !escaped;
+        escaped = c == '\\' && !escaped;
+        quoted || !c.is_ascii_whitespace()
+    });
+    json
 }

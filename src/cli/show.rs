@@ -1,10 +1,12 @@
 //! `mudecide show`: evidence for people to read.
 
+use std::mem::ManuallyDrop;
 use std::path::{Path, PathBuf};
 
 use mudecide::{Format, System};
 
-use super::options::one_of;
+use super::options::{Limits, one_of};
+use super::watch::produce;
 use super::{Failure, Status, input, output};
 
 const FORMATS: &[(&str, Format)] = &[
@@ -29,16 +31,20 @@ pub struct Show {
     /// Write to this file instead of standard output
     #[arg(short, long, value_name = "PATH", default_value = "-", hide_default_value = true)]
     output: PathBuf,
+    #[command(flatten)]
+    limits: Limits,
 }
 
 impl Show {
     pub fn run(self) -> Result<Status, Failure> {
         output::prepare([self.output.as_path()], &[&self.certificate])?;
-        let certificate = input::certificate(&input::read(&self.certificate)?)
-            .map_err(|reason| Failure::file("read", &self.certificate, reason))?;
         let format = self.format.or_else(|| format_of(&self.output)).unwrap_or(Format::Text);
-        output::write(&self.output, output::terminated(certificate.render(format, self.system)))?;
-        Ok(Status::Yes)
+        produce(self.limits, "rendering", &self.output, |watch| {
+            let certificate = input::certificate(&input::read(&self.certificate)?)
+                .map_err(|reason| Failure::file("read", &self.certificate, reason))?;
+            watch.phase("rendering");
+            Ok(Ok(output::terminated(ManuallyDrop::new(certificate).render(format, self.system))))
+        })
     }
 }
 

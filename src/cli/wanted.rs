@@ -131,21 +131,21 @@ impl Wanted {
         for &extra in extras {
             let started = std::time::Instant::now();
             let path = self.paths().find(|&(wanted, _)| wanted == extra).map(|(_, path)| path);
-            let text = match path {
+            let text = output::terminated(match path {
                 Some(path) if extra != Extra::Certificate => by_extension(&evidence, path),
                 None if !json => evidence.to_string(),
                 _ => evidence.to_json(),
+            });
+            let shown = match path.filter(|path| !output::is_dash(path)) {
+                Some(path) => watch.write(path, &text).map(|()| None)?,
+                None if json => Some(Shown::Field(extra.name(), output::compact(text))),
+                None => Some(Shown::Text(text)),
             };
             watch.update(|findings| {
-                match path.filter(|path| !output::is_dash(path)) {
-                    Some(path) => output::write(path, output::terminated(text))?,
-                    None if json => findings.shown.push(Shown::json(extra, &text)),
-                    None => findings.shown.push(Shown::Text(text)),
-                }
+                findings.shown.extend(shown);
                 findings.done(extra);
                 findings.measures.time("writing", started);
-                Ok::<_, Failure>(())
-            })?;
+            });
         }
         Ok(())
     }

@@ -1,15 +1,16 @@
 //! A watchdog that enforces the limits wherever the time goes, and draws the progress line.
 
 use std::io::{self, IsTerminal};
+use std::path::Path;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread;
 use std::time::{Duration, Instant};
 
 use indicatif::{HumanBytes, HumanCount, ProgressBar, ProgressStyle};
-use mudecide::{Control, Limit};
+use mudecide::{Control, Destination, Limit};
 
-use super::Status;
 use super::options::Limits;
+use super::{Failure, Status, output};
 
 /// How often memory is measured.
 const POLL: Duration = Duration::from_millis(5);
@@ -85,7 +86,7 @@ impl<T: Default + Send + 'static> Watch<T> {
         self.shared.lock().phase = phase;
     }
 
-    /// Changes the result. The process is not ended meanwhile, so this may print or write a file.
+    /// Changes the result. No limit is enforced meanwhile, so this must be quick and small.
     pub fn update<R>(&self, change: impl FnOnce(&mut T) -> R) -> R {
         let mut state = self.shared.lock();
         state.clear_line();
@@ -94,7 +95,17 @@ impl<T: Default + Send + 'static> Watch<T> {
 
     /// Writes to standard error, clear of the progress line.
     pub fn tell(&self, message: impl std::fmt::Display) {
-        self.update(|_| super::output::tell(message));
+        self.update(|_| output::tell(message));
+    }
+
+    /// Writes to a path. The process is not ended while a plain file is half written, but it is
+    /// while a pipe keeps it waiting.
+    pub fn write(&self, path: &Path, text: &str) -> Result<(), Failure> {
+        if Destination::new(path).is_plain() && !output::is_dash(path) {
+            return self.update(|_| output::write(path, text));
+        }
+        self.shared.lock().clear_line();
+        output::write(path, text)
     }
 
     /// Stops watching, and gives the result.
@@ -103,6 +114,36 @@ impl<T: Default + Send + 'static> Watch<T> {
         self.watchdog.iter().for_each(thread::Thread::unpark);
         result
     }
+}
+
+/// Makes a text under the limits and writes it. At a limit, a note says that there is no `noun`.
+pub fn produce(
+    limits: Limits,
+    noun: &'static str,
+    path: &Path,
+    make: impl FnOnce(&Watch<bool>) -> Result<Result<String, Limit>, Failure>,
+) -> Result<Status, Failure> {
+    let give_up = move |limit| {
+        output::tell(format_args!("note: no {noun}: {limit}"));
+        Status::Unknown
+    };
+    let abandon = move |written, limit| if written { Status::Yes } else { give_up(limit) };
+    let watch = Watch::start(limits, true, false, abandon);
+    let written = make(&watch).and_then(|made| match made {
+        // A pager may keep standard output waiting, and is not to be drawn over.
+        Ok(text) if output::is_dash(path) => {
+            watch.finish();
+            output::print(text).map(|_| Ok(()))
+        }
+        Ok(text) => {
+            watch.write(path, &text)?;
+            watch.update(|written| *written = true);
+            Ok(Ok(()))
+        }
+        Err(limit) => Ok(Err(limit)),
+    });
+    watch.finish();
+    Ok(written?.map_or_else(give_up, |()| Status::Yes))
 }
 
 impl<T: Default> Shared<T> {

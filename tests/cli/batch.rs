@@ -153,3 +153,88 @@ fn exports_keep_names_as_text() {
     let junit = shell.read("junit.xml");
     assert!(junit.contains(r#"tests="3" failures="1" errors="1""#) && junit.contains("a&amp;b.mu"));
 }
+
+/// A formula that takes far longer than a millisecond to read.
+fn long_formula() -> String {
+    (0..300_000).map(|n| format!("p{n} &\n")).collect::<String>() + "true"
+}
+
+#[test]
+fn a_limit_while_reading_keeps_the_expectation() {
+    let (shell, long) = (Shell::new(), long_formula());
+    let one_line = long.replace('\n', " ");
+    shell.write("first.mu", format!("# expect: satisfiable\n{long}")).write("none.mu", &long);
+    shell.write("last.txt", format!("{long} /* EXPECT: invalid */"));
+    shell.write("lines", format!("% expect: valid\n{one_line}"));
+    shell.write("lwb", format!("benchmark formulas k_a_n.txt\nbegin\n1: {one_line}\nend"));
+    for (input, expected) in [
+        ("first.mu", "SATISFIABLE"),
+        ("last.txt", "INVALID"),
+        ("--lines lines", "VALID"),
+        ("lwb", "INVALID"),
+    ] {
+        let row = shell.run(&format!("batch --json --timeout 0.001 {input}")).exits(3).json();
+        assert!(row["answer"] == "UNKNOWN" && row["expected"] == expected, "{row}");
+    }
+    shell.run("batch --timeout 0.001 none.mu").exits(0).prints("1 unknown");
+}
+
+#[test]
+fn a_broken_formula_of_an_lwb_file_costs_one_row() {
+    let shell = Shell::new();
+    let formulas = "1: box p0 -> box p0\n2: (p0 &\nx: p0\n4: dia p0 -> dia p0\n";
+    shell.write("k.txt", format!("benchmark formulas k_a_p.txt\nbegin\n{formulas}end\n"));
+    let ran = shell.run("batch --json k.txt");
+    let words = Vec::from_iter(answers(&ran.exits(2).tells("k.txt:4:").out).into_values());
+    assert_eq!(words, ["VALID", "ERROR", "ERROR", "VALID"]);
+    shell.run("valid k.txt --index 4").answers("VALID", 0);
+    shell.run("valid k.txt --index 2").refuses("k.txt:4:");
+}
+
+#[test]
+fn resuming_solves_again_what_has_changed() {
+    let shell = Shell::new();
+    shell.write("a.mu", "p").write("b.mu", "q").write("many", "p\nq\n");
+    let solved = |options: &str| {
+        let ran =
+            shell.run(&format!("batch a.mu b.mu c.mu -o run.jsonl --resume --json {options}"));
+        Vec::from_iter(answers(&ran.out).into_keys())
+    };
+    assert_eq!(solved("").len(), 3);
+    shell.write("b.mu", "false").write("c.mu", "r");
+    assert_eq!(solved(""), ["b.mu", "c.mu"]);
+    assert_eq!(answers(&shell.read("run.jsonl"))["b.mu"], "UNSATISFIABLE");
+    assert_eq!(answers(&shell.read("run.jsonl.stale"))["b.mu"], "SATISFIABLE");
+    assert_eq!(solved("--jobs 1").len(), 0);
+    for options in [
+        "--verify",
+        "--timeout 50",
+        "--memory 1G",
+        "--engine rules",
+        "--logic ctl",
+        "--set planning=0",
+    ] {
+        assert_eq!((solved(options).len(), solved(options).len()), (3, 0), "{options}");
+    }
+
+    shell.run("batch --lines many -o lines.jsonl").exits(0);
+    let ran = shell.write("many", "p\nfalse\n").run("batch --lines many -o lines.jsonl --resume");
+    ran.exits(0).tells("1 formula again").tells("after 1 row");
+}
+
+#[test]
+fn stored_result_files_resume() {
+    let shell = Shell::new();
+    shell.write("a.mu", "p\n").write("b.mu", "false\n").write("c.mu", "q\n");
+    for stored in [
+        include_str!("../../fixtures/results/plain.jsonl"),
+        include_str!("../../fixtures/results/fingerprints.jsonl"),
+    ] {
+        for (options, solved) in [("--timeout 10", 1), ("--timeout 20", 3)] {
+            let line = format!("batch a.mu b.mu c.mu -o run.jsonl --resume --json {options}");
+            let ran = shell.write("run.jsonl", stored).run(&line);
+            assert_eq!(rows(&ran.exits(0).out).len(), solved, "{stored}");
+            assert_eq!(answers(&shell.read("run.jsonl")).len(), 3);
+        }
+    }
+}

@@ -89,3 +89,65 @@ fn no_file_is_overwritten_by_mistake() {
     shell.run("sat spec.mu --proof e.json --certificate e.json").refuses("two options");
     assert_eq!(shell.read("spec.mu"), "p");
 }
+
+#[test]
+fn check_can_insist_on_an_answer() {
+    let shell = Shell::new();
+    shell.run("valid -e p --certificate c.json").exits(1);
+    shell.run("check c.json -e p --expect invalid").answers("ACCEPTED", 0);
+    for other in ["valid", "satisfiable", "unsatisfiable"] {
+        let ran = shell.run(&format!("check c.json -e p --expect {other}"));
+        ran.answers("REJECTED", 1).prints("was expected").prints("not valid, by a countermodel");
+    }
+    shell.run("check c.json -e true --expect invalid").answers("REJECTED", 1);
+}
+
+#[test]
+fn labels_of_a_model_are_read_as_those_of_a_formula() {
+    let shell = Shell::new();
+    let next = r#"[["send(d1, 3)",0],["b|a",0],["go on",0],["x(1,2)",0]]"#;
+    shell.write(
+        "m.json",
+        format!(r#"{{"format":"mudecide-model","version":1,"states":[{{"next":{next}}}]}}"#),
+    );
+    let check = |formula: String| shell.run(&format!("check m.json --logic mcf -e '{formula}'"));
+    for label in ["send(d1, 3)", "send(d1,3)", "b|a", "a|b", "\"go on\"", "\"x(1, 2)\""] {
+        check(format!("[true*.{label}]false")).answers("REJECTED", 1);
+        check(format!("<{label}>true")).answers("ACCEPTED", 0);
+    }
+    check("[a + b + goon + send(d1)]false".into()).answers("ACCEPTED", 0);
+    // Two spellings in quotes are two actions, also in the models that the solver makes.
+    shell.run("sat --verify -e '<\"b|a\">true & [\"a|b\"]false'").answers("SATISFIABLE", 0);
+}
+
+#[test]
+fn evidence_in_the_json_answer_is_that_of_the_file() {
+    let shell = Shell::new();
+    let ran = shell.run(r#"sat -e '<"a \" \\">"b c"' --json --show --stats --model m.json"#);
+    let file: serde_json::Value = serde_json::from_str(&shell.read("m.json")).unwrap();
+    assert_eq!((ran.out.lines().count(), &ran.json()["evidence"]), (1, &file));
+}
+
+#[cfg(unix)]
+#[test]
+fn what_is_no_plain_file_is_written_in_place() {
+    let shell = Shell::new();
+    for (line, added) in [
+        ("sat -e p --model /dev/stdout >> log", &["mudecide-model", "SATISFIABLE"][..]),
+        ("sat -e p --model /dev/stderr 2>> log", &["mudecide-model"]),
+        ("sat -e p --model /dev/fd/3 3>> log", &["mudecide-model"]),
+        ("batch examples -o /dev/stdout --csv /dev/stdout >> log", &["\"answer\"", "file,index"]),
+    ] {
+        shell.write("log", "earlier\n").script(&format!("\"$mudecide\" {line}")).exits(0);
+        let log = shell.read("log");
+        assert!(
+            log.starts_with("earlier\n") && added.iter().all(|part| log.contains(part)),
+            "{log}"
+        );
+    }
+    shell.script("\"$mudecide\" sat -e p --model /dev/stdout > log").exits(0);
+    assert_eq!(shell.read("log"), shell.run("sat -e p --model /dev/stdout").out);
+
+    shell.script("ln -s new.json link.json && \"$mudecide\" sat -e p --model link.json").exits(0);
+    assert!(shell.path("link.json").is_symlink() && shell.read("new.json").contains("states"));
+}

@@ -28,6 +28,9 @@ fn determinize_writes_a_rabin_automaton() {
     let clean = shell.run("determinize figure.hoa").out;
     assert_eq!(shell.run("determinize saved.hoa").exits(0).out, clean);
     shell.pipe("HOA: v1\nStates: x", "determinize -").refuses("line 2");
+    for empty in ["", "/* none */\n", "HOA: v1 States: --ABORT--"] {
+        assert_eq!(shell.pipe(empty, "determinize -").exits(0).out, "");
+    }
 }
 
 #[test]

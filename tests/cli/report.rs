@@ -67,3 +67,30 @@ fn result_files_may_be_saved_by_other_programs() {
     shell.write("empty.jsonl", "").run("report empty.jsonl").exits(0).tells("no rows");
     shell.run("report missing.jsonl").refuses("cannot read");
 }
+
+#[test]
+fn a_missing_or_unfinished_shard_is_named() {
+    let shell = Shell::new();
+    shell.write("many", "p\n".repeat(10)).write("shards/2.jsonl", "");
+    let run = |shard| {
+        shell.run(&format!("batch --lines many --shard {shard}/3 -o shards/{shard}.jsonl --resume"))
+    };
+    run(1).exits(0);
+    run(3).exits(0);
+    shell.write("shards/1.jsonl", shell.read("shards/1.jsonl").split_once('\n').unwrap().1);
+    for files in
+        ["shards", "shards/1.jsonl shards/3.jsonl", "--merge shards/1.jsonl shards/3.jsonl"]
+    {
+        let ran = shell.run(&format!("report {files}"));
+        ran.exits(0).tells("shard 1/3 is unfinished: it has 3 of 4").tells("shard 2/3 is missing");
+        assert!(!ran.err.contains("3/3"), "{ran:?}");
+    }
+    run(1).exits(0);
+    run(2).exits(0);
+    assert_eq!(shell.run("report shards -o all.jsonl").err, "");
+    assert_eq!(shell.run("report all.jsonl").err, "");
+
+    let whole = shell.run("batch --lines many --json").out;
+    shell.write("cut.jsonl", whole.split_once('\n').unwrap().1);
+    shell.run("report cut.jsonl").tells("cut.jsonl: the run is unfinished: it has 9 of 10");
+}

@@ -58,6 +58,15 @@ impl Shell {
         Ran::of(self.spawn(line))
     }
 
+    /// Runs a line of `sh`, in which `$mudecide` is the command.
+    #[cfg(unix)]
+    pub fn script(&self, line: &str) -> Ran {
+        let mut sh = Command::new("sh");
+        sh.args(["-c", line]).env("mudecide", env!("CARGO_BIN_EXE_mudecide"));
+        sh.current_dir(self.0.path()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        Ran::of(sh.spawn().unwrap())
+    }
+
     pub fn pipe(&self, input: &str, line: &str) -> Ran {
         let mut child = self.spawn(line);
         child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();

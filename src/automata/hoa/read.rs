@@ -28,14 +28,14 @@ impl Automaton {
         }
     }
 
-    /// Reads a stream of one or more automata, as tools for HOA pipe them to each other.
+    /// Reads a stream of automata, as tools for HOA pipe them to each other. It may be empty.
     ///
     /// # Errors
     ///
     /// As [`Automaton::from_hoa`], for any of them.
     pub fn all_from_hoa(text: &str) -> Result<Vec<Self>, HoaError> {
         let mut tokens = Tokens::new(text)?;
-        let mut automata = vec![automaton(&mut tokens)?];
+        let mut automata = Vec::new();
         while tokens.peek() != Token::End {
             automata.push(automaton(&mut tokens)?);
         }

@@ -7,7 +7,6 @@ mod proof;
 mod refutation;
 mod table;
 
-use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
 
@@ -19,6 +18,7 @@ use self::proof::ProofFile;
 use self::refutation::RefutationFile;
 use super::well_formed::{Checked, require};
 use super::{Certificate, Evidence};
+use crate::destination::Destination;
 use crate::formula::Question;
 
 const MODEL: &str = "mudecide-model";
@@ -107,21 +107,9 @@ impl Certificate {
     }
 
     /// Writes the file atomically: `path` holds either what it held before, or all of the evidence.
-    /// A symbolic link is followed, and a device or a pipe is written to directly.
+    /// What is not a plain file is written in place, as [`Destination`] describes.
     pub fn save(&self, path: impl AsRef<Path>) -> io::Result<()> {
-        let old = fs::metadata(&path).ok();
-        if old.as_ref().is_some_and(|old| !old.is_file()) {
-            return self.write_json(File::create(path)?);
-        }
-        let path = fs::canonicalize(&path).or_else(|_| std::path::absolute(&path))?;
-        let folder = path.parent().unwrap_or(&path);
-        let mut file = tempfile::Builder::new().make_in(folder, |name| File::create_new(name))?;
-        self.write_json(&mut file)?;
-        if let Some(old) = old {
-            file.as_file().set_permissions(old.permissions())?;
-        }
-        file.as_file().sync_all()?;
-        file.persist(path).map(drop).map_err(|failed| failed.error)
+        Destination::new(path).save(|file| self.write_json(file))
     }
 }
 

@@ -13,7 +13,7 @@ use super::formula::prioritised;
 use crate::certificate::model::{Model, StateId};
 use crate::certificate::well_formed::{Checked, require};
 use crate::formula::{Action, ActionId, AtomId, Closure, Frame, Node, NodeId, Priority};
-use crate::formula::{Problem, Question};
+use crate::formula::{Labels, Problem, Question};
 use crate::id::IdVec;
 
 pub fn check(model: &Model, problem: &Problem) -> Checked {
@@ -82,8 +82,7 @@ impl<'a> Evaluation<'a> {
         for (id, name) in model.atoms.iter() {
             terms.atoms.find(name).into_iter().for_each(|atom| atoms[atom] = Some(id));
         }
-        let action =
-            |name: &String| terms.actions.find(name).map_or(Action::Unnamed, Action::Named);
+        let labels = Labels::of(terms);
         let mut entrances = IdVec::filled(table.nodes.len(), 0_usize);
         entrances[table.root] += 1;
         let mut pending = vec![table.root];
@@ -97,7 +96,7 @@ impl<'a> Evaluation<'a> {
             model,
             table,
             atoms,
-            actions: model.actions.values().map(action).collect(),
+            actions: model.actions.values().map(|label| labels.action(label)).collect(),
             recurs: entrances.values().map(|&count| count > 1).collect(),
             statuses: IdVec::filled(model.states.len(), FxHashMap::default()),
             open: Vec::new(),
