@@ -1,9 +1,13 @@
 //! Limits on time, memory and stack, and cancelling from another thread.
+//!
+//! All that the solver asks of its platform is here, since a browser has it in another way.
 
 use std::cell::Cell;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
-use std::time::{Duration, Instant};
+use std::time::Duration;
+
+pub(crate) use platform::{Instant, deeper};
 
 /// Why work stopped without an answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -102,7 +106,7 @@ impl Budget {
         if let Some(allowed) = self.memory
             && now - self.memory_read_at.get() >= Self::MEMORY_INTERVAL
         {
-            if memory_stats::memory_stats().is_some_and(|used| used.physical_mem as u64 > allowed) {
+            if platform::memory_in_use().is_some_and(|used| used > allowed) {
                 return Err(Limit::Memory);
             }
             self.memory_read_at.set(now);
@@ -118,7 +122,36 @@ impl Budget {
     }
 }
 
-/// Runs one level of a recursion whose depth depends on the input, on a stack that grows.
-pub(crate) fn deeper<R>(level: impl FnOnce() -> R) -> R {
-    stacker::maybe_grow(128 << 10, 4 << 20, level)
+#[cfg(not(all(target_arch = "wasm32", target_os = "unknown")))]
+mod platform {
+    pub use std::time::Instant;
+
+    /// The resident size of the process, in bytes.
+    pub fn memory_in_use() -> Option<u64> {
+        memory_stats::memory_stats().map(|used| used.physical_mem as u64)
+    }
+
+    /// Runs one level of a recursion whose depth depends on the input, on a stack that grows.
+    pub fn deeper<R>(level: impl FnOnce() -> R) -> R {
+        stacker::maybe_grow(128 << 10, 4 << 20, level)
+    }
+}
+
+/// WebAssembly in a browser. There `std`'s clock panics, and starting a thread fails, so work that
+/// is meant for several threads must also get by with one.
+#[cfg(all(target_arch = "wasm32", target_os = "unknown"))]
+mod platform {
+    pub use web_time::Instant;
+
+    /// The size of the module's memory, in bytes. It never shrinks.
+    pub fn memory_in_use() -> Option<u64> {
+        const PAGE: u64 = 64 << 10;
+        Some(std::arch::wasm32::memory_size::<0>() as u64 * PAGE)
+    }
+
+    /// The stack of calls is the browser's, and cannot grow. Its overflow is an exception in the
+    /// calling script.
+    pub fn deeper<R>(level: impl FnOnce() -> R) -> R {
+        level()
+    }
 }

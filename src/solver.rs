@@ -1,12 +1,12 @@
 //! Solving a problem, and what comes of it.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use crate::certificate::hidden::Hidden;
 use crate::certificate::{Certificate, Evidence, Model};
 use crate::engine::{Decision, Engine, EvidenceError, Halt, InternalError, Stats, Tuning};
 use crate::formula::{Closure, Frame, Problem, Question};
-use crate::limits::{Budget, Control, Limit};
+use crate::limits::{Budget, Control, Instant, Limit};
 
 /// The options for solving. A solver holds no other state, so threads can share one.
 #[derive(Clone, Debug, Default)]

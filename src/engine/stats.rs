@@ -1,7 +1,9 @@
 //! What a run cost, and how often each technique fired.
 
 use std::cell::Cell;
-use std::time::{Duration, Instant};
+use std::time::Duration;
+
+use crate::limits::Instant;
 
 /// Sizes and times of a run, by name. The names may change with the algorithm.
 #[derive(Clone, Debug, Default)]
