@@ -1,6 +1,7 @@
 //! Evidence as data: models, BT proofs and compact refutations, and their files.
 
 mod bisimulation;
+mod control;
 mod file;
 pub(crate) mod hidden;
 pub(crate) mod model;

@@ -17,6 +17,13 @@ id! {
 /// A binary string.
 pub(crate) type Bits = Vec<bool>;
 
+/// The paper's pair (k, s): an even priority, and a string at that position.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+pub(crate) struct Pair(pub Priority, #[serde(with = "super::file::bits")] pub Bits);
+
+/// The pairs of a sequent whose strings end in 1, the oldest first.
+pub(crate) type Control = Vec<Pair>;
+
 /// A BT proof of the negation of a goal.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Proof {
@@ -27,6 +34,8 @@ pub(crate) struct Proof {
     pub annotations: IdVec<AnnotationId, Vec<Bits>>,
     /// The first step concludes the root of the closure with empty strings.
     pub steps: IdVec<StepId, Step>,
+    /// One for each step, in the form with a control. Such a proof is a tree.
+    pub controls: Option<IdVec<StepId, Control>>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -69,6 +78,12 @@ pub(crate) enum Rule {
 }
 
 impl Rule {
+    /// Does this compress a proper prefix of the pair's string? Then the pair is not preserved.
+    pub fn renames(&self, Pair(k, s): &Pair) -> bool {
+        matches!(self, Self::Compress { priority, string, .. }
+            if priority == k && s.len() > string.len() && s.starts_with(string))
+    }
+
     /// The principal formula, for the rules that have one.
     pub fn principal(&self) -> Option<NodeId> {
         match *self {

@@ -12,11 +12,11 @@ use super::{Certificate, Evidence};
 use crate::id::{Id, IdVec};
 
 /// The most steps that a proof may have in tree form.
-const MAX_STEPS: usize = 1_000_000;
+pub(super) const MAX_STEPS: usize = 1_000_000;
 /// The most formulas that its sequents may have together.
-const MAX_FORMULAS: usize = 50_000_000;
+pub(super) const MAX_FORMULAS: usize = 50_000_000;
 
-/// Why [`Certificate::unfolded`] gives no tree.
+/// Why [`Certificate::unfolded`] or [`Certificate::with_control`] gives no tree.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum UnfoldError {
@@ -32,9 +32,9 @@ impl Certificate {
     /// The same BT proof as a tree with discharged leaves: no step is shared between branches.
     pub fn unfolded(&self) -> Result<Self, UnfoldError> {
         let Evidence::Proof(proof) = &self.evidence else { return Err(UnfoldError::NotAProof) };
-        let steps = proof.unfolded_steps().ok_or(UnfoldError::TooLarge)?;
+        let (steps, _) = unfold(&proof.steps, |_| 0).ok_or(UnfoldError::TooLarge)?;
         let (closure, annotations) = (proof.closure.clone(), proof.annotations.clone());
-        let evidence = Evidence::Proof(Proof { closure, annotations, steps });
+        let evidence = Evidence::Proof(Proof { closure, annotations, steps, controls: None });
         Ok(Self { question: self.question, evidence })
     }
 }
@@ -81,37 +81,42 @@ impl Proof {
         let stray = on_branch.values().position(Option::is_none);
         stray.map_or(Ok(companions), |n| Err(format!("step {n}: it is no part of the tree")))
     }
+}
 
-    /// Copies steps depth first, and ends a branch where it repeats a step that may be a companion.
-    fn unfolded_steps(&self) -> Option<IdVec<StepId, Step>> {
-        let mut tree: IdVec<StepId, Step> = IdVec::default();
-        let mut copy_on_branch = IdVec::filled(self.steps.len(), None);
-        let mut branch: Vec<(StepId, StepId)> = Vec::new();
-        let mut formulas = 0;
-        let mut next = Some(StepId::new(0));
-        loop {
-            if let Some(original) = next {
-                let step = &self.steps[original];
-                formulas += step.sequent.len();
-                if tree.len() == MAX_STEPS || formulas > MAX_FORMULAS {
-                    return None;
-                }
-                let copy = tree.push(Step { premises: Vec::new(), ..step.clone() });
-                if let Some(&(_, parent)) = branch.last() {
-                    tree[parent].premises.push(copy);
-                }
-                copy_on_branch[original] = step.may_be_companion().then_some(copy);
-                branch.push((original, copy));
+/// Copies steps depth first, and ends a branch where it repeats a step that may be a companion.
+/// Gives the tree and the original of each step. `extra` is the size of what a step has beside its sequent.
+pub(super) fn unfold(
+    graph: &IdVec<StepId, Step>,
+    extra: impl Fn(StepId) -> usize,
+) -> Option<(IdVec<StepId, Step>, IdVec<StepId, StepId>)> {
+    let (mut tree, mut originals) = (IdVec::<StepId, Step>::default(), IdVec::default());
+    let mut copy_on_branch = IdVec::filled(graph.len(), None);
+    let mut branch: Vec<StepId> = Vec::new();
+    let mut formulas = 0;
+    let mut next = Some(StepId::new(0));
+    loop {
+        if let Some(original) = next {
+            let step = &graph[original];
+            formulas += step.sequent.len() + extra(original);
+            if tree.len() == MAX_STEPS || formulas > MAX_FORMULAS {
+                return None;
             }
-            let Some(&(original, copy)) = branch.last() else { return Some(tree) };
-            next = self.steps[original].premises.get(tree[copy].premises.len()).copied();
-            if next.is_none() {
-                copy_on_branch[original] = None;
-                branch.pop();
-            } else if let Some(companion) = next.and_then(|premise| copy_on_branch[premise]) {
-                tree[copy].premises.push(companion);
-                next = None;
+            let copy = tree.push(Step { premises: Vec::new(), ..step.clone() });
+            originals.push(original);
+            if let Some(&parent) = branch.last() {
+                tree[parent].premises.push(copy);
             }
+            copy_on_branch[original] = step.may_be_companion().then_some(copy);
+            branch.push(copy);
+        }
+        let Some(&copy) = branch.last() else { return Some((tree, originals)) };
+        next = graph[originals[copy]].premises.get(tree[copy].premises.len()).copied();
+        if next.is_none() {
+            copy_on_branch[originals[copy]] = None;
+            branch.pop();
+        } else if let Some(companion) = next.and_then(|premise| copy_on_branch[premise]) {
+            tree[copy].premises.push(companion);
+            next = None;
         }
     }
 }

@@ -29,6 +29,7 @@ enum Ground {
     Model,
     ProofGraph,
     ProofTree,
+    ProofWithControl,
     Refutation,
 }
 
@@ -90,6 +91,7 @@ impl fmt::Display for Claim {
             Ground::Model => "a countermodel",
             Ground::ProofGraph => "a BT proof",
             Ground::ProofTree => "a BT proof in tree form",
+            Ground::ProofWithControl => "a BT proof with a control",
             Ground::Refutation => "a compact refutation",
         };
         write!(f, "{answer}, by {ground}")

@@ -65,7 +65,7 @@ pub(crate) fn annotate(
         premises: premises.iter().map(|premise| numbers[premise]).collect(),
     };
     let steps = applied.values().map(step).collect();
-    Ok(Proof { closure: closure.dual(), annotations: calculus.annotations(), steps })
+    Ok(Proof { closure: closure.dual(), annotations: calculus.annotations(), steps, controls: None })
 }
 
 /// The BT rule for a sequent that stands at a step of the NW proof, and where its premises stand.

@@ -23,6 +23,7 @@ use crate::formula::Question;
 
 const MODEL: &str = "mudecide-model";
 const PROOF: &str = "mudecide-proof";
+const CONTROL_PROOF: &str = "mudecide-control-proof";
 const REFUTATION: &str = "mudecide-refutation";
 const VERSION: u64 = 1;
 
@@ -35,7 +36,7 @@ pub enum ReadError {
     Syntax(String),
     /// It names no format, or an unknown one.
     #[error(
-        "this is not a file of evidence: \"format\" must be {MODEL:?}, {PROOF:?} or {REFUTATION:?}"
+        "this is not a file of evidence: \"format\" must be {MODEL:?}, {PROOF:?}, {CONTROL_PROOF:?} or {REFUTATION:?}"
     )]
     Format,
     /// It has a version of the format that this release does not read.
@@ -72,11 +73,11 @@ impl Certificate {
         let text = text.strip_prefix('\u{feff}').unwrap_or(text);
         let Header { format, version } = parse(text)?;
         let certificate = match (format.as_deref(), version) {
-            (Some(MODEL | PROOF | REFUTATION), Some(other)) if other != VERSION => {
+            (Some(MODEL | PROOF | CONTROL_PROOF | REFUTATION), Some(other)) if other != VERSION => {
                 return Err(ReadError::Version(other));
             }
             (Some(MODEL), _) => parse::<ModelFile>(text)?.certificate(),
-            (Some(PROOF), _) => parse::<ProofFile>(text)?.certificate(),
+            (Some(PROOF | CONTROL_PROOF), _) => parse::<ProofFile>(text)?.certificate(),
             (Some(REFUTATION), _) => Ok(parse::<RefutationFile>(text)?.certificate()),
             _ => return Err(ReadError::Format),
         };

@@ -1,4 +1,4 @@
-//! The file of a BT proof, as a graph or as a tree with discharge tokens.
+//! The file of a BT proof, as a graph or as a tree with discharge tokens and perhaps a control.
 
 use std::borrow::Cow;
 
@@ -7,8 +7,8 @@ use serde::{Deserialize, Serialize};
 
 use super::bits::Word;
 use super::table::Table;
-use super::{PROOF, QuestionName, VERSION, in_place};
-use crate::certificate::proof::{AnnotationId, Bits, Proof, Rule, Step, StepId};
+use super::{CONTROL_PROOF, PROOF, QuestionName, VERSION, in_place};
+use crate::certificate::proof::{AnnotationId, Bits, Control, Proof, Rule, Step, StepId};
 use crate::certificate::well_formed::{Checked, each, require};
 use crate::certificate::{Certificate, Evidence};
 use crate::formula::{Closure, NodeId, Question};
@@ -44,6 +44,8 @@ struct StepEntry<'a> {
     /// The rule D is applied below this step, with this token.
     #[serde(skip_serializing_if = "Option::is_none")]
     discharge: Option<Token>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    control: Option<Cow<'a, Control>>,
     sequent: Cow<'a, [(NodeId, AnnotationId)]>,
     rule: Cow<'a, Rule>,
     premises: Vec<Premise>,
@@ -70,6 +72,7 @@ impl<'a> ProofFile<'a> {
             StepEntry {
                 step: Some(id.index()),
                 discharge: tokens.get(&id).copied(),
+                control: proof.controls.as_ref().map(|controls| Cow::Borrowed(&controls[id])),
                 sequent: Cow::Borrowed(&step.sequent),
                 rule: Cow::Borrowed(&step.rule),
                 premises: step.premises.iter().map(premise).collect(),
@@ -77,7 +80,7 @@ impl<'a> ProofFile<'a> {
         };
         let words = |strings: &Vec<Bits>| strings.iter().cloned().map(Word).collect();
         Self {
-            format: PROOF.into(),
+            format: if proof.controls.is_some() { CONTROL_PROOF } else { PROOF }.into(),
             version: VERSION,
             question,
             form: if companions.is_some() { Form::Tree } else { Form::Graph },
@@ -87,11 +90,23 @@ impl<'a> ProofFile<'a> {
         }
     }
 
-    pub fn certificate(self) -> Checked<Certificate> {
+    pub fn certificate(mut self) -> Checked<Certificate> {
+        let has_control = self.format == CONTROL_PROOF;
+        require!(!has_control || self.form == Form::Tree, "a proof with a control must be a tree");
+        let mut controls = IdVec::default();
+        each("step", &mut self.steps, |entry| {
+            let control = entry.control.take().map(|control| controls.push(control.into_owned()));
+            require!(
+                control.is_some() == has_control,
+                "the steps have a control just in the format {CONTROL_PROOF:?}"
+            );
+            Ok(())
+        })?;
+        let controls = has_control.then_some(controls);
         let steps = steps(self.steps, self.form)?;
         let strings = |words: Vec<Word>| words.into_iter().map(|word| word.0).collect();
         let annotations = self.annotations.into_iter().map(strings).collect();
-        let proof = Proof { closure: self.table, annotations, steps };
+        let proof = Proof { closure: self.table, annotations, steps, controls };
         if self.form == Form::Tree {
             proof.well_formed()?;
             proof.companions()?;

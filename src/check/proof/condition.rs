@@ -9,7 +9,7 @@ use crate::check::cycles::{listed, without_progress};
 use crate::formula::Priority;
 use crate::id::Id;
 
-type Pair<'a> = (Priority, &'a [bool]);
+pub type Pair<'a> = (Priority, &'a [bool]);
 
 pub fn check(proof: &Proof) -> Checked {
     let steps: Vec<_> = proof.steps.ids().collect();
@@ -32,16 +32,20 @@ fn stalled(proof: &Proof, component: &[StepId]) -> Vec<StepId> {
     component.iter().copied().filter(stalls).collect()
 }
 
-/// s occurs at position k, and no proper prefix of s is compressed there.
+/// s occurs at position k, and keeps its name.
 fn preserves(proof: &Proof, step: &Step, (k, s): Pair) -> bool {
     let occurs = |&(_, sigma): &(_, _)| proof.annotations[sigma][k as usize / 2].starts_with(s);
-    let renames = matches!(&step.rule, Rule::Compress { priority, string: t, .. }
-        if *priority == k && t.len() < s.len() && s.starts_with(t));
-    !renames && step.sequent.iter().any(occurs)
+    !renames(step, (k, s)) && step.sequent.iter().any(occurs)
+}
+
+/// The rule compresses a proper prefix of s at position k.
+pub fn renames(step: &Step, (k, s): Pair) -> bool {
+    matches!(&step.rule, Rule::Compress { priority, string: t, .. }
+        if *priority == k && t.len() < s.len() && s.starts_with(t))
 }
 
 /// The pairs (k, s) for which the rule compresses s0…01 at position k.
-fn progressing(step: &Step) -> impl Iterator<Item = Pair<'_>> {
+pub fn progressing(step: &Step) -> impl Iterator<Item = Pair<'_>> {
     let longest = match &step.rule {
         Rule::Compress { priority, string, bit: true } => Some((*priority, &string[..])),
         _ => None,

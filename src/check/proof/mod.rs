@@ -1,6 +1,7 @@
 //! Checks a BT proof: its conclusion, each rule, and the condition on cycles.
 
 mod condition;
+mod control;
 mod rules;
 mod strings;
 
@@ -19,6 +20,9 @@ pub fn check(proof: &Proof, goal: &Formula) -> Checked<Ground> {
     require!(concludes, "step 0: its sequent must be the root formula with empty strings");
     let rules = Rules::new(proof);
     each("step", proof.steps.values(), |step| rules.check(step))?;
+    if let Some(controls) = &proof.controls {
+        return control::check(proof, controls).map(|()| Ground::ProofWithControl);
+    }
     condition::check(proof)?;
     Ok(if proof.companions().is_ok() { Ground::ProofTree } else { Ground::ProofGraph })
 }
