@@ -57,7 +57,7 @@ pub use engine::{Engine, EvidenceError, InternalError, Setting, Stats, Tuning, T
 pub use formula::{Actions, Equation, EquationError, Fixpoint, Operator, Subformula, Variable};
 pub use formula::{Formula, Problem, ProblemError, Question};
 pub use limits::{Control, Limit};
-pub use render::{Format, System};
+pub use render::{Format, System, walk as proof};
 pub use solver::{Outcome, Smallest, Solver, Verdict};
 pub use syntax::{Dialect, Logic, ParseError, Source, UnknownDialect, UnknownLogic, Warning};
 

@@ -5,7 +5,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::document::Document;
-
+use super::source::{Part, QuoteId, Quotes};
 use super::{Format, join};
 use crate::formula::{ActionSetId, Closure, Fixpoint, Node, NodeId};
 use crate::id::IdVec;
@@ -15,6 +15,8 @@ const LONG: usize = 32;
 
 /// The letter of the names that are not variables.
 const LETTER: &str = "φ";
+/// The letter of the names of long quotes from the input.
+const QUOTE_LETTER: &str = "ψ";
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 enum Shape {
@@ -54,35 +56,56 @@ pub(super) struct Formulas<'a> {
     written: IdVec<NodeId, Written>,
     /// A name, its formula and its priority, inner formulas first.
     legend: Vec<[String; 3]>,
+    /// A name, and the input that it stands for.
+    quoted: Vec<[String; 2]>,
+    root: String,
 }
 
 impl<'a> Formulas<'a> {
-    pub fn new(closure: &'a Closure, format: Format) -> Self {
+    pub fn new(closure: &'a Closure, quotes: &'a Quotes, format: Format) -> Self {
         let mut names = Names::new(closure, format);
+        let (texts, quoted) = write_quotes(quotes, &mut names);
+        let quote = |id: NodeId| {
+            let &(quote, is_positive) = quotes.of.get(&id)?;
+            let written = texts[quote].clone()?;
+            if is_positive {
+                return Some(written);
+            }
+            let Written { text, width, .. } = written.within(Shape::Tight);
+            Some(Written::tight(format.symbols("¬") + &text, width + 1))
+        };
         let variables = closure.nodes.iter().rev().filter_map(|(id, node)| match *node {
-            Node::Fix { variable, .. } => Some((id, names.variable(&closure.variables[variable]))),
+            Node::Fix { variable, .. } => {
+                Some((id, quote(id).unwrap_or_else(|| names.variable(&closure.variables[variable]))))
+            }
             _ => None,
         });
         let (variables, written, legend) = (variables.collect(), IdVec::default(), Vec::new());
-        let mut formulas = Self { closure, format, variables, written, legend };
+        let mut formulas = Self { closure, format, variables, written, legend, quoted, root: String::new() };
         for (id, &node) in closure.nodes.iter() {
-            let whole = formulas.write(id, node);
+            let quote = quote(id);
+            let whole = match node {
+                Node::Fix { kind, body, .. } if quote.is_some() => formulas.unfolding(id, kind, body),
+                _ => formulas.write(id, node),
+            };
             let is_long = whole.width > LONG && node.operands().next().is_some();
-            let name = formulas.variables.get(&id).cloned();
-            let name = name.or_else(|| is_long.then(|| names.abbreviation()));
+            let is_named = is_long || quote.is_some();
+            let name = quote.or_else(|| formulas.variables.get(&id).cloned());
+            let name = name.or_else(|| is_long.then(|| names.abbreviation(LETTER)));
             if let Some(name) = &name {
                 let priority = node.priority().map_or(String::new(), |k| k.to_string());
                 formulas.legend.push([format.math(&name.text), format.math(&whole.text), priority]);
             }
-            formulas.written.push(name.filter(|_| is_long).unwrap_or(whole));
+            formulas.written.push(name.filter(|_| is_named).unwrap_or(whole));
         }
+        let root = closure.root;
+        formulas.root = quote(root).unwrap_or_else(|| formulas.write(root, closure.nodes[root])).text;
         formulas
     }
 
-    /// The formula whose closure this is, in full as far as its operands.
-    pub fn root(&self) -> String {
-        let root = self.closure.root;
-        self.write(root, self.closure.nodes[root]).text
+    /// The formula whose closure this is: as in the input, or in full as far as its operands.
+    pub fn root(&self) -> &str {
+        &self.root
     }
 
     /// The formula, or its name.
@@ -107,11 +130,25 @@ impl<'a> Formulas<'a> {
             let last = if has_fixpoint { "priority" } else { "" };
             document.table(["name", "formula", last], &[1], rows);
         }
+        if !self.quoted.is_empty() {
+            document.heading("Names for the input");
+            document.table(["name", "text"], &[1], self.quoted.iter().rev().cloned());
+        }
     }
 
     /// The legend, one name a line.
     pub fn legend_lines(&self) -> impl Iterator<Item = String> {
-        self.legend.iter().rev().map(|[name, formula, _]| format!("{name} = {formula}"))
+        let formulas = self.legend.iter().rev().map(|[name, formula, _]| [name, formula]);
+        let quoted = self.quoted.iter().rev().map(|[name, text]| [name, text]);
+        formulas.chain(quoted).map(|[name, meaning]| format!("{name} = {meaning}"))
+    }
+
+    /// What the legend says of a fixpoint that is shown as in the input, and so has no variable.
+    fn unfolding(&self, id: NodeId, kind: Fixpoint, body: NodeId) -> Written {
+        let binder = self.format.symbols(if kind == Fixpoint::Mu { "μ" } else { "ν" });
+        let space = if self.format == Format::Latex { r"\ " } else { " " };
+        let body = self.operand(id, body);
+        Written { text: format!("({binder}){space}{}", body.text), ..body }
     }
 
     /// An operand that does not come before its formula is a variable.
@@ -182,6 +219,47 @@ impl<'a> Formulas<'a> {
     }
 }
 
+/// How each quote that is needed is shown, and the table of those that are shown by a name.
+fn write_quotes<'a>(
+    Quotes { quotes, of }: &'a Quotes,
+    names: &mut Names<'a>,
+) -> (IdVec<QuoteId, Option<Written>>, Vec<[String; 2]>) {
+    let mut is_needed = IdVec::filled(quotes.len(), false);
+    of.values().for_each(|&(quote, _)| is_needed[quote] = true);
+    for (id, quote) in quotes.iter().rev() {
+        for part in &quote.parts {
+            if let &Part::Quote(inner) = part {
+                is_needed[inner] |= is_needed[id];
+            }
+        }
+    }
+    let (mut texts, mut table) = (IdVec::<QuoteId, Option<Written>>::default(), Vec::new());
+    let format = names.format;
+    for (id, quote) in quotes.iter() {
+        let shown = is_needed[id].then(|| {
+            let shape = if quote.is_prefix { Shape::Tight } else { Shape::Fix };
+            let mut whole = Written { shape, ..Written::default() };
+            for part in &quote.parts {
+                let Written { text, width, .. } = match part {
+                    Part::Text(text) => Written::tight(format.verbatim(text), text.chars().count()),
+                    &Part::Quote(inner) => texts[inner].clone().unwrap_or_default(),
+                };
+                whole.text += &text;
+                whole.width += width;
+            }
+            let name = match &quote.name {
+                Some(name) => names.variable(name),
+                None if quote.is_long => names.abbreviation(QUOTE_LETTER),
+                None => return whole,
+            };
+            table.push([format.math(&name.text), format.math(&whole.text)]);
+            name
+        });
+        texts.push(shown);
+    }
+    (texts, table)
+}
+
 /// Hands out names that differ from each other and from all propositions.
 struct Names<'a> {
     format: Format,
@@ -200,8 +278,8 @@ impl<'a> Names<'a> {
         if self.taken.insert(name) { plain } else { self.indexed(name, plain) }
     }
 
-    fn abbreviation(&mut self) -> Written {
-        self.indexed(LETTER, Written::tight(self.format.symbols(LETTER), 1))
+    fn abbreviation(&mut self, letter: &'static str) -> Written {
+        self.indexed(letter, Written::tight(self.format.symbols(letter), 1))
     }
 
     fn indexed(&mut self, name: &'a str, plain: Written) -> Written {

@@ -9,11 +9,14 @@ mod model;
 mod notation;
 mod proof;
 mod refutation;
+mod source;
+pub mod walk;
 
 use std::fmt;
 
 use crate::certificate::{Certificate, Evidence, Model};
-use crate::formula::Question;
+use crate::formula::{Formula, Problem, Question};
+use source::Quotes;
 
 /// The language in which evidence is shown.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -44,13 +47,27 @@ pub enum System {
 impl Certificate {
     /// The evidence in a form to read, typeset or draw. This does not check it.
     pub fn render(&self, format: Format, system: System) -> String {
+        self.rendered(None, format, system)
+    }
+
+    /// The same in the words of the problem's text: a formula appears under its `let` name, or as the
+    /// CTL, LTL or PDL that it was translated from. A problem that it is not about changes nothing.
+    #[must_use]
+    pub fn render_for(&self, problem: &Problem, format: Format, system: System) -> String {
+        self.rendered(Some(&problem.goal), format, system)
+    }
+
+    fn rendered(&self, goal: Option<&Formula>, format: Format, system: System) -> String {
+        let quotes = |closure, positive| {
+            goal.map(|goal| Quotes::new(closure, goal, positive)).unwrap_or_default()
+        };
         match &self.evidence {
             Evidence::Model(model) if self.question == Question::Sat => {
                 model::render(model, "Model", format)
             }
             Evidence::Model(model) => model::render(model, "Countermodel", format),
-            Evidence::Proof(proof) => proof::render(proof, self.question, format, system),
-            Evidence::Refutation(refutation) => refutation::render(refutation, format),
+            Evidence::Proof(proof) => { proof::render(proof, &quotes(&proof.closure, false), self.question, format, system) }
+            Evidence::Refutation(refutation) => { refutation::render(refutation, &quotes(&refutation.closure, true), format) }
         }
     }
 }

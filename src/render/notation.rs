@@ -6,7 +6,7 @@ use super::Format;
 use crate::formula::{Action, ActionId};
 use crate::id::IdVec;
 
-const LATEX_SYMBOLS: [(char, &str); 18] = [
+const LATEX_SYMBOLS: [(char, &str); 20] = [
     ('⊤', r"\top "),
     ('⊥', r"\bot "),
     ('¬', r"\neg "),
@@ -23,6 +23,8 @@ const LATEX_SYMBOLS: [(char, &str); 18] = [
     ('μ', r"\mu "),
     ('ν', r"\nu "),
     ('φ', r"\varphi "),
+    ('ψ', r"\psi "),
+    ('⊢', r"\vdash "),
     ('ε', r"\epsilon "),
     ('ω', r"\omega "),
 ];
@@ -59,6 +61,25 @@ impl Format {
             Self::Html => replace(&shown, |c| "<>&\"'".contains(c).then(|| entity(c))),
             Self::Latex if shown.len() == 1 && shown != "_" => shown,
             Self::Latex => format!(r"\textit{{{}}}", replace(&shown, latex_character)),
+        }
+    }
+
+    /// A stretch of the user's input within a formula.
+    pub(super) fn verbatim(self, text: &str) -> String {
+        // As in a quoted name, what cannot be seen is spelled out.
+        let escaped = |c: char| c.escape_debug().to_string();
+        let shown = replace(text, |c| (!"\"'\\".contains(c)).then(|| escaped(c)));
+        match self {
+            Self::Text | Self::Dot => shown,
+            Self::Html => replace(&shown, |c| "<>&\"'".contains(c).then(|| entity(c))),
+            Self::Latex if shown.is_empty() => shown,
+            Self::Latex => {
+                let character = |c| match self.symbols(&String::from(c)) {
+                    symbol if c.is_ascii() || symbol.starts_with(c) => latex_character(c),
+                    symbol => Some(format!(r"\ensuremath{{{symbol}}}")),
+                };
+                format!(r"\texttt{{{}}}", replace(&shown, character))
+            }
         }
     }
 

@@ -3,6 +3,7 @@
 use super::document::Document;
 use super::dot::Dot;
 use super::formulas::Formulas;
+use super::source::Quotes;
 
 use super::{Format, counted, join};
 use crate::certificate::Refutation;
@@ -10,8 +11,8 @@ use crate::certificate::refutation::{Answer, Case, ColourId, Fact, Induction, In
 use crate::formula::NodeId;
 use crate::id::Id;
 
-pub(super) fn render(refutation: &Refutation, format: Format) -> String {
-    let view = View { refutation, format, formulas: Formulas::new(&refutation.closure, format) };
+pub(super) fn render(refutation: &Refutation, quotes: &Quotes, format: Format) -> String {
+    let view = View { refutation, format, formulas: Formulas::new(&refutation.closure, quotes, format) };
     if format == Format::Dot { view.dot() } else { view.document() }
 }
 

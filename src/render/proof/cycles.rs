@@ -32,6 +32,8 @@ pub(super) struct Cycles {
     innermost: IdVec<StepId, Option<ComponentId>>,
     /// The nearest step on the way to the root whose innermost component has a smaller id.
     outward: IdVec<StepId, Option<StepId>>,
+    /// The nearest step on the way to the root, this one included, at which a pair progresses.
+    last_progress: IdVec<StepId, Option<StepId>>,
 }
 
 impl Cycles {
@@ -55,17 +57,29 @@ impl Cycles {
             let mut below = std::iter::successors(outline.entries[step].parent, |&at| outward[at]);
             outward[step] = below.find(|&at| innermost[at] < innermost[step]);
         }
-        Self { components, innermost, outward }
+        let last_progress = IdVec::filled(proof.steps.len(), None);
+        let mut cycles = Self { components, innermost, outward, last_progress };
+        for &step in &outline.order {
+            let earlier = outline.entries[step].parent.and_then(|at| cycles.last_progress[at]);
+            cycles.last_progress[step] = cycles.progresses_at(step).then_some(step).or(earlier);
+        }
+        cycles
     }
 
     /// The component whose pair is preserved and progresses on the way from a companion to a step
-    /// that links back to it. That is the innermost one which holds the whole way.
-    pub fn of(&self, outline: &Outline, companion: StepId, step: StepId) -> Option<&Component> {
+    /// that links back to it. That is the innermost one which holds the whole way. With it comes the
+    /// last step on the way at which the pair progresses.
+    pub fn of(&self, outline: &Outline, companion: StepId, step: StepId) -> Option<(&Component, Option<StepId>)> {
         let is_on_the_way =
             |&at: &StepId| outline.entries[at].place >= outline.entries[companion].place;
         let outermost =
             std::iter::successors(Some(step), |&at| self.outward[at]).take_while(is_on_the_way);
-        Some(&self.components[self.innermost[outermost.last()?]?])
+        let component = self.innermost[outermost.last()?]?;
+        let earlier = |&at: &StepId| self.last_progress[outline.entries[at].parent?];
+        let progress = std::iter::successors(self.last_progress[step], earlier)
+            .take_while(is_on_the_way)
+            .find(|&at| self.innermost[at] == Some(component));
+        Some((&self.components[component], progress))
     }
 
     pub fn progresses_at(&self, step: StepId) -> bool {

@@ -8,22 +8,24 @@ mod outline;
 use super::document::Document;
 use super::dot::Dot;
 use super::formulas::Formulas;
-
+use super::source::Quotes;
 use super::{Format, System, counted, join};
 use crate::certificate::Proof;
-use crate::certificate::proof::{AnnotationId, Rule, StepId};
+use crate::certificate::proof::{AnnotationId, Pair, Rule, StepId};
 use crate::formula::{NodeId, Question};
 use crate::id::Id;
 use cycles::{Component, Cycles};
 use outline::{Link, Outline};
 
-pub(super) fn render(proof: &Proof, question: Question, format: Format, system: System) -> String {
+pub(super) fn render(proof: &Proof, quotes: &Quotes, question: Question, format: Format, system: System) -> String {
     let outline = Outline::new(proof, system);
     let cycles = (system == System::Bt).then(|| Cycles::new(proof, &outline));
-    let formulas = Formulas::new(&proof.closure, format);
+    let formulas = Formulas::new(&proof.closure, quotes, format);
     let view = View { proof, format, system, formulas, outline, cycles };
     let name = if system == System::Bt { "BT" } else { "NW" };
-    let title = format!("{name} proof in {}", counted(view.outline.order.len(), "step"));
+    let steps = counted(view.outline.order.len(), "step");
+    let form = if view.has_control() { ", with a control" } else { "" };
+    let title = format!("{name} proof in {steps}{form}");
     let mut document = Document::new(format, &title);
     document.paragraph(&view.claim(question));
     match format {
@@ -32,7 +34,11 @@ pub(super) fn render(proof: &Proof, question: Question, format: Format, system: 
         Format::Html => html::write(&view, &mut document),
         Format::Dot => return view.dot(),
     }
-    view.add_cycles(&mut document);
+    if view.has_control() {
+        view.add_leaves(&mut document);
+    } else {
+        view.add_cycles(&mut document);
+    }
     view.formulas.add_legend(&mut document);
     document.finish()
 }
@@ -55,19 +61,42 @@ impl View<'_> {
             Question::Entails => "implication",
             Question::Equiv => "equivalence",
         };
-        let root = self.format.math(&self.formulas.root());
+        let root = self.format.math(self.formulas.root());
         format!("The {role} is valid: {root}")
     }
 
-    /// The members of a sequent, the principal formula first, each with its width.
+    fn has_control(&self) -> bool {
+        self.proof.controls.is_some() && self.system == System::Bt
+    }
+
+    /// The control of a step up to the turnstile, with its width.
+    fn control(&self, step: StepId) -> Option<(String, usize)> {
+        let control = &self.proof.controls.as_ref().filter(|_| self.has_control())?[step];
+        let pairs = control.iter().map(|Pair(k, s)| format!("({k},{}) ", self.string(s)));
+        let pairs = String::from_iter(pairs);
+        let width = pairs.len() + 1;
+        Some((pairs + &self.format.symbols("⊢"), width))
+    }
+
+    /// The members of a sequent as text, each with its width. The first has the control before it.
     fn members(&self, step: StepId) -> Vec<(String, usize)> {
+        let entries = self.entries(step).into_iter();
+        let mut members = Vec::from_iter(entries.map(|(id, sigma)| self.member(id, sigma)));
+        if let Some(((control, width), first)) = self.control(step).zip(members.first_mut()) {
+            *first = (format!("{control} {}", first.0), width + first.1);
+        }
+        members
+    }
+
+    /// The members of a sequent, the principal formula first.
+    fn entries(&self, step: StepId) -> Vec<(NodeId, AnnotationId)> {
         let step = &self.proof.steps[step];
         let mut members = step.sequent.clone();
         if self.system == System::Nw {
             members.dedup_by_key(|member| member.0);
         }
         members.sort_by_key(|member| Some(member.0) != step.rule.principal());
-        members.into_iter().map(|(formula, sigma)| self.member(formula, sigma)).collect()
+        members
     }
 
     fn member(&self, formula: NodeId, sigma: AnnotationId) -> (String, usize) {
@@ -157,9 +186,14 @@ impl View<'_> {
         }
     }
 
+    /// The component whose pair justifies a back link, and the step on the way where it progresses.
+    fn justification(&self, companion: StepId, step: StepId) -> Option<(&Component, Option<StepId>)> {
+        self.cycles.as_ref()?.of(&self.outline, companion, step)
+    }
+
     /// The pair of the cycle that a back link closes.
     fn pair_of(&self, companion: StepId, step: StepId) -> Option<String> {
-        Some(self.pair(self.cycles.as_ref()?.of(&self.outline, companion, step)?))
+        Some(self.pair(self.justification(companion, step)?.0))
     }
 
     fn progresses_at(&self, step: StepId) -> bool {
@@ -196,6 +230,25 @@ impl View<'_> {
             ]
         });
         document.table(["pair", "preserved on steps", "progresses at"], &[1, 2], rows);
+    }
+
+    /// With a control, each leaf is justified by its own path.
+    fn add_leaves(&self, document: &mut Document) {
+        let mut rows = Vec::new();
+        for &step in &self.outline.order {
+            for &(link, companion) in &self.outline.entries[step].premises {
+                if link == Link::Back
+                    && let Some((component, progress)) = self.justification(companion, step)
+                {
+                    let progress = progress.map_or(String::new(), |at| self.number(at));
+                    rows.push([self.number(step), self.number(companion), self.pair(component), progress]);
+                }
+            }
+        }
+        if !rows.is_empty() {
+            document.heading("Back edges");
+            document.table(["from step", "to companion", "pair", "progresses at"], &[], rows);
+        }
     }
 
     /// One row a step, the conclusion first.
