@@ -36,6 +36,7 @@ pub struct Control(Arc<Shared>);
 struct Shared {
     cancelled: AtomicBool,
     positions: AtomicU64,
+    proof_steps: AtomicU64,
 }
 
 impl Control {
@@ -52,6 +53,12 @@ impl Control {
     /// How many game positions have been built under this handle.
     pub fn positions(&self) -> u64 {
         self.0.positions.load(Ordering::Relaxed)
+    }
+
+    /// The most steps that an attempt at a BT proof has come to under this handle.
+    #[must_use]
+    pub fn proof_steps(&self) -> u64 {
+        self.0.proof_steps.load(Ordering::Relaxed)
     }
 }
 
@@ -112,6 +119,13 @@ impl Budget {
             self.memory_read_at.set(now);
         }
         Ok(())
+    }
+
+    /// Reports how far a BT proof has come.
+    pub fn count_proof_steps(&self, steps: usize) {
+        for control in &self.controls {
+            control.0.proof_steps.fetch_max(steps as u64, Ordering::Relaxed);
+        }
     }
 
     /// Reports one more game position to whoever watches.

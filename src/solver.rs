@@ -197,8 +197,15 @@ impl Outcome {
 
     /// The rule-by-rule BT proof of a valid formula, or of the negation of an unsatisfiable one.
     pub fn proof(&self) -> Result<Certificate, EvidenceError> {
-        let proof = self.decision()?.proof(&self.closure, &self.solver.budget())?;
-        Ok(Certificate { question: self.question, evidence: Evidence::Proof(proof) })
+        Ok(self.proof_with_stats()?.0)
+    }
+
+    /// The same, with what it cost. [`Stats::decided_by`] names the method whose proof was shortest.
+    pub fn proof_with_stats(&self) -> Result<(Certificate, Stats), EvidenceError> {
+        let (solver, mut stats) = (&self.solver, Stats::default());
+        let proof =
+            self.decision()?.proof(&self.closure, solver.tuning, &solver.budget(), &mut stats)?;
+        Ok((Certificate { question: self.question, evidence: Evidence::Proof(proof) }, stats))
     }
 
     /// The cheapest evidence for either answer: the model, or the compact refutation.
@@ -206,7 +213,9 @@ impl Outcome {
     pub fn certificate(&self) -> Result<Certificate, EvidenceError> {
         let evidence = match self.decision()? {
             decision if decision.satisfiable() => Evidence::Model(self.model()?),
-            decision => decision.refutation(&self.closure, &self.solver.budget())?,
+            decision => {
+                decision.refutation(&self.closure, self.solver.tuning, &self.solver.budget())?
+            }
         };
         Ok(Certificate { question: self.question, evidence })
     }

@@ -41,7 +41,7 @@ impl Certificate {
 
 impl Step {
     /// Resolve and Compress come before all other rules, and so before D.
-    pub(super) fn may_be_companion(&self) -> bool {
+    pub(crate) fn may_be_companion(&self) -> bool {
         !matches!(self.rule, Rule::Resolve(_) | Rule::Compress { .. })
     }
 }

@@ -1,9 +1,9 @@
 //! The two engines, and reading evidence off their strategies.
 
-mod annotate;
+mod bt;
 mod goal;
 mod halt;
-mod nw;
+mod proof;
 mod rules;
 mod sat;
 mod schedule;
@@ -21,15 +21,13 @@ pub use stats::Stats;
 pub use techniques::Tuning;
 pub use tuning::{Setting, TuningError};
 
+use self::bt::allowance::{Allowance, ProofFailure};
 use self::schedule::Found;
 use self::search::Winner;
 use self::stats::Work;
 use crate::certificate::{Evidence, Model, Proof};
 use crate::formula::Closure;
 use crate::limits::{Budget, Limit};
-
-/// The most steps that a BT proof may have.
-const MAX_PROOF_STEPS: usize = 1_000_000;
 
 /// Which procedure decides a problem.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -58,7 +56,7 @@ impl Engine {
                 schedule::race(closure, tuning, threads, budget, stats).map(Decision::Search)
             }
             Self::Rules => {
-                let decision = rules::solve(closure, budget)?;
+                let decision = rules::solve(closure, &tuning, budget)?;
                 stats.counts.extend(decision.counts());
                 stats.decided_by = Some("rules");
                 Ok(Decision::Rules(Box::new(decision)))
@@ -122,36 +120,44 @@ impl Decision {
         shrink::shrink(model, closure, tuning, Work::MAX, budget)
     }
 
-    pub fn proof(&self, closure: &Closure, budget: &Budget) -> Result<Proof, EvidenceError> {
+    pub fn proof(
+        &self,
+        closure: &Closure,
+        tuning: Tuning,
+        budget: &Budget,
+        stats: &mut Stats,
+    ) -> Result<Proof, EvidenceError> {
         let proof = match self {
             Self::Rules(decision) if !decision.satisfiable() => {
-                decision.proof(closure, MAX_PROOF_STEPS, budget)
+                stats.decided_by = Some("rules");
+                match decision.proof(closure, &mut Allowance::unlimited(budget, &tuning)) {
+                    Err(ProofFailure::Halt(halt)) => return Err(halt.into()),
+                    proof => proof.ok(),
+                }
             }
             Self::Search(Found::Game(Winner::Prover(journal), _)) => {
-                let refutation = journal.cut_free_refutation(closure, budget)?;
-                search::with_oracle(closure, journal.tuning, budget, |is_unsat| {
-                    rules::prove(&refutation, MAX_PROOF_STEPS, budget, is_unsat)
-                })?
+                proof::shortest(closure, journal, &tuning, budget, stats)?
             }
             _ => return Err(EvidenceError::Absent),
         };
-        proof.map_err(|failure| match failure {
-            ProofFailure::Halt(halt) => halt.into(),
-            ProofFailure::TooLarge => EvidenceError::ProofTooLarge { steps: MAX_PROOF_STEPS },
-        })
+        let proof =
+            proof.ok_or(EvidenceError::ProofTooLarge { steps: tuning.proof_steps as usize })?;
+        stats.counts.push(("proof_steps", proof.steps.len() as u64));
+        Ok(proof)
     }
 
     /// The cheapest evidence that the goal is unsatisfiable.
     pub fn refutation(
         &self,
         closure: &Closure,
+        tuning: Tuning,
         budget: &Budget,
     ) -> Result<Evidence, EvidenceError> {
         match self {
             Self::Search(Found::Game(Winner::Prover(journal), _)) => {
                 Ok(Evidence::Refutation(journal.refutation(closure, budget)?))
             }
-            _ => self.proof(closure, budget).map(Evidence::Proof),
+            _ => self.proof(closure, tuning, budget, &mut Stats::default()).map(Evidence::Proof),
         }
     }
 }
@@ -183,25 +189,5 @@ impl From<Halt> for EvidenceError {
             Halt::Limit(limit) => limit.into(),
             Halt::Fault(fault) => fault.into(),
         }
-    }
-}
-
-/// Why no BT proof was made.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum ProofFailure {
-    Halt(Halt),
-    /// It would have more steps than allowed.
-    TooLarge,
-}
-
-impl From<Limit> for ProofFailure {
-    fn from(limit: Limit) -> Self {
-        Self::Halt(limit.into())
-    }
-}
-
-impl From<Halt> for ProofFailure {
-    fn from(halt: Halt) -> Self {
-        Self::Halt(halt)
     }
 }

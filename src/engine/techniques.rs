@@ -57,6 +57,34 @@ settings! {
     /// The work that may go into replacing the game's model by a smaller one, beyond the game's own.
     shrinking: u64 = 200000, 0..;
 
+    // BT proofs
+    /// The most steps that a proof may have.
+    proof_steps: u64 = 1000000, 1..;
+    /// The most formulas and strings that its sequents may have together.
+    proof_formulas: u64 = 50000000, 1..;
+    /// The most work that extraction may do. If it fails, its rivals get a last turn.
+    proof_work: u64 = 600000000, 1..;
+    /// The work that a step of a proof counts for, beside its formulas.
+    proof_step_work: u64 = 32, 1..=65536;
+    /// The work that a position in the search for a proof counts for, beside its formulas.
+    proof_position_work: u64 = 128, 1..=65536;
+    /// Extraction makes a proof by following the refutation.
+    extraction: bool = true;
+    /// One of its rivals looks for a proof that follows only two traces.
+    couples: bool = true;
+    /// The other rival is the rules engine.
+    rules_race: bool = true;
+    /// The work that extraction does before its rivals have their first turn.
+    first_proof_turn: u64 = 65536, 1..;
+    /// Its work grows by this factor from each of their turns to the next.
+    proof_turn_growth: u64 = 4, 2..=1024;
+    /// The work of a rival in a turn, as a percentage of all that extraction has done.
+    rival_share: u64 = 5, 0..=1000;
+    /// A rival gets as much as extraction, up to this.
+    rival_grant: u64 = 4000000, 0..;
+    /// To find a shorter proof, a rival gets this work for each step of the best one, up to that grant.
+    rival_work_per_step: u64 = 4096, 0..;
+
     // varisat
     /// Conflicts between two reductions of its learned clauses. Its own default suits larger problems.
     sat_reduce_interval: u64 = 1000, 1..;

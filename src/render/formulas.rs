@@ -75,17 +75,21 @@ impl<'a> Formulas<'a> {
             Some(Written::tight(format.symbols("¬") + &text, width + 1))
         };
         let variables = closure.nodes.iter().rev().filter_map(|(id, node)| match *node {
-            Node::Fix { variable, .. } => {
-                Some((id, quote(id).unwrap_or_else(|| names.variable(&closure.variables[variable]))))
-            }
+            Node::Fix { variable, .. } => Some((
+                id,
+                quote(id).unwrap_or_else(|| names.variable(&closure.variables[variable])),
+            )),
             _ => None,
         });
         let (variables, written, legend) = (variables.collect(), IdVec::default(), Vec::new());
-        let mut formulas = Self { closure, format, variables, written, legend, quoted, root: String::new() };
+        let mut formulas =
+            Self { closure, format, variables, written, legend, quoted, root: String::new() };
         for (id, &node) in closure.nodes.iter() {
             let quote = quote(id);
             let whole = match node {
-                Node::Fix { kind, body, .. } if quote.is_some() => formulas.unfolding(id, kind, body),
+                Node::Fix { kind, body, .. } if quote.is_some() => {
+                    formulas.unfolding(id, kind, body)
+                }
                 _ => formulas.write(id, node),
             };
             let is_long = whole.width > LONG && node.operands().next().is_some();
@@ -99,7 +103,8 @@ impl<'a> Formulas<'a> {
             formulas.written.push(name.filter(|_| is_named).unwrap_or(whole));
         }
         let root = closure.root;
-        formulas.root = quote(root).unwrap_or_else(|| formulas.write(root, closure.nodes[root])).text;
+        formulas.root =
+            quote(root).unwrap_or_else(|| formulas.write(root, closure.nodes[root])).text;
         formulas
     }
 

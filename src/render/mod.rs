@@ -66,8 +66,12 @@ impl Certificate {
                 model::render(model, "Model", format)
             }
             Evidence::Model(model) => model::render(model, "Countermodel", format),
-            Evidence::Proof(proof) => { proof::render(proof, &quotes(&proof.closure, false), self.question, format, system) }
-            Evidence::Refutation(refutation) => { refutation::render(refutation, &quotes(&refutation.closure, true), format) }
+            Evidence::Proof(proof) => {
+                proof::render(proof, &quotes(&proof.closure, false), self.question, format, system)
+            }
+            Evidence::Refutation(refutation) => {
+                refutation::render(refutation, &quotes(&refutation.closure, true), format)
+            }
         }
     }
 }

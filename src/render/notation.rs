@@ -74,7 +74,7 @@ impl Format {
             Self::Html => replace(&shown, |c| "<>&\"'".contains(c).then(|| entity(c))),
             Self::Latex if shown.is_empty() => shown,
             Self::Latex => {
-                let character = |c| match self.symbols(&String::from(c)) {
+                let character = |c: char| match self.symbols(&String::from(c)) {
                     symbol if c.is_ascii() || symbol.starts_with(c) => latex_character(c),
                     symbol => Some(format!(r"\ensuremath{{{symbol}}}")),
                 };

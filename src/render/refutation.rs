@@ -12,7 +12,8 @@ use crate::formula::NodeId;
 use crate::id::Id;
 
 pub(super) fn render(refutation: &Refutation, quotes: &Quotes, format: Format) -> String {
-    let view = View { refutation, format, formulas: Formulas::new(&refutation.closure, quotes, format) };
+    let view =
+        View { refutation, format, formulas: Formulas::new(&refutation.closure, quotes, format) };
     if format == Format::Dot { view.dot() } else { view.document() }
 }
 

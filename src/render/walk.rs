@@ -257,7 +257,9 @@ impl<'a> Formula<'a> {
             Node::Or(a, b) => Operator::Or(part(a), part(b)),
             Node::Diamond(set, a) => Operator::Diamond(actions(set), part(a)),
             Node::Box(set, a) => Operator::Box(actions(set), part(a)),
-            Node::Fix { kind, priority, body, .. } => Operator::Fixpoint(kind, priority, part(body)),
+            Node::Fix { kind, priority, body, .. } => {
+                Operator::Fixpoint(kind, priority, part(body))
+            }
         }
     }
 }

@@ -32,8 +32,10 @@ pub fn check(proof: &Proof, controls: &IdVec<StepId, Control>) -> Checked {
         }
         for &premise in &step.premises {
             let n = premise.index();
-            let mut kept = inherited(step, &controls[id], &here, &controls[premise])
-                .ok_or_else(|| format!("its premise, step {n}, has its control in another order"))?;
+            let mut kept =
+                inherited(step, &controls[id], &here, &controls[premise]).ok_or_else(|| {
+                    format!("its premise, step {n}, has its control in another order")
+                })?;
             if premise > id {
                 kept.resize(controls[premise].len(), Age { since: premise, progressed: None });
                 ages[premise] = kept;

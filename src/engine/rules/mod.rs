@@ -1,25 +1,35 @@
-//! The rules engine: the rules of BT, literally. It is slow, and the oracle for the search engine.
+//! The rules engine: the rules of BT, literally. It is slow, and the reference for the search engine.
 
-pub(super) mod calculus;
-mod extract;
 mod strategy;
-mod sweep;
 mod tableau;
 
-use super::annotate::annotate;
-use super::nw::NwProof;
-use super::{Halt, ProofFailure};
+use super::bt::allowance::{Allowance, ProofFailure};
+use super::bt::annotate::annotate;
+use super::bt::nw::NwProof;
+use super::halt::Halt;
+use super::techniques::Tuning;
 use crate::certificate::{Model, Proof};
 use crate::formula::Closure;
 use crate::game::Player;
 use crate::id::IdVec;
 use crate::limits::{Budget, Limit};
-pub(crate) use extract::prove;
-use tableau::Tableau;
+pub(super) use tableau::{Oracle, Tableau};
 
 /// Decides whether the root of the closure is satisfiable.
-pub(crate) fn solve(closure: &Closure, budget: &Budget) -> Result<Decision, Halt> {
-    Tableau::solve(closure, &[closure.root], &mut |_| Ok(true), budget, |_| Ok(())).map(Decision)
+pub(crate) fn solve(closure: &Closure, tuning: &Tuning, budget: &Budget) -> Result<Decision, Halt> {
+    decide(closure, &mut Allowance::unlimited(budget, tuning)).map_err(|failure| match failure {
+        ProofFailure::Halt(halt) => halt,
+        _ => Halt::fault("an unlimited allowance has run out"),
+    })
+}
+
+/// A BT proof of the negation of the root, which must be unsatisfiable.
+pub(super) fn prove(closure: &Closure, allowance: &mut Allowance) -> Result<Proof, ProofFailure> {
+    decide(closure, allowance)?.proof(closure, allowance)
+}
+
+fn decide(closure: &Closure, allowance: &mut Allowance) -> Result<Decision, ProofFailure> {
+    Tableau::solve(closure, &[closure.root], &mut |_| Ok(true), allowance).map(Decision)
 }
 
 /// An answer, with the strategies behind it. Its methods take the closure that was solved.
@@ -47,11 +57,10 @@ impl Decision {
     pub fn proof(
         &self,
         closure: &Closure,
-        max_steps: usize,
-        budget: &Budget,
+        allowance: &mut Allowance,
     ) -> Result<Proof, ProofFailure> {
         let mut steps = IdVec::default();
-        let root = self.0.append_proof(closure, &mut steps);
-        annotate(closure, &NwProof { root, steps }, max_steps, budget)
+        let root = self.0.append_proof(closure, &mut steps)?;
+        annotate(closure, &NwProof { root, steps }, allowance)
     }
 }

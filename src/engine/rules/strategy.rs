@@ -2,14 +2,14 @@
 
 use rustc_hash::FxHashSet;
 
-use super::calculus::{action_classes, set};
 use super::tableau::{Tableau, Turn};
 use crate::certificate::Model;
 use crate::certificate::model::{State, StateId};
-use crate::certificate::proof::StepId;
-use crate::engine::nw::{ModalPremise, NwStep};
+use crate::engine::bt::calculus::{action_classes, set};
+use crate::engine::bt::nw::{ModalPremise, NwStep, NwStepId};
+use crate::engine::halt::{Halt, ensure};
 use crate::formula::{Closure, Node};
-use crate::game::{Memory, Vertex};
+use crate::game::{Memory, Player, Vertex};
 use crate::id::{Id, IdVec, Interner};
 use crate::limits::{Budget, Limit};
 
@@ -70,18 +70,24 @@ impl Tableau {
     }
 
     /// Appends the NW proof that Prover's strategy gives, and returns its root. He must win the root.
-    pub fn append_proof(&self, closure: &Closure, steps: &mut IdVec<StepId, NwStep>) -> StepId {
+    pub fn append_proof(
+        &self,
+        closure: &Closure,
+        steps: &mut IdVec<NwStepId, NwStep>,
+    ) -> Result<NwStepId, Halt> {
+        let wins = self.solution.winner(self.root) == Player::Prover;
+        ensure(wins, "the rules engine finds a model of a refuted set")?;
         let first = steps.len();
-        let mut used = Interner::<StepId, Vertex>::default();
-        let step_of = |used: &mut Interner<StepId, Vertex>, mut vertex| {
+        let mut used = Interner::<NwStepId, Vertex>::default();
+        let step_of = |used: &mut Interner<NwStepId, Vertex>, mut vertex| {
             while matches!(self.turn(vertex), None | Some(Turn::Choose)) {
                 vertex = self.solution.prover_move(vertex).unwrap_or(self.moves[vertex].next[0]);
             }
-            StepId::new(first + used.intern(vertex).index())
+            NwStepId::new(first + used.intern(vertex).index())
         };
         let root = step_of(&mut used, self.root);
         while steps.len() < first + used.len() {
-            let vertex = used[StepId::new(steps.len() - first)];
+            let vertex = used[NwStepId::new(steps.len() - first)];
             let premises = self.moves[vertex].next.iter().map(|&next| step_of(&mut used, next));
             steps.push(match self.positions[vertex].turn {
                 Turn::Expand(principal) => {
@@ -98,6 +104,6 @@ impl Tableau {
                 Turn::Axiom | Turn::Choose => NwStep::Axiom,
             });
         }
-        root
+        Ok(root)
     }
 }

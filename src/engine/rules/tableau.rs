@@ -6,14 +6,15 @@
 
 use rustc_hash::FxHashMap;
 
-use super::calculus::{Calculus, Sequent, action_classes, annotations_of, is_expandable, set};
-use super::sweep::sweep_order;
-use crate::certificate::proof::{AnnotationId, Bits, Rule};
+use crate::certificate::proof::{AnnotationId, Rule};
 use crate::engine::Halt;
-use crate::formula::{Closure, Node, NodeId, Priority};
+use crate::engine::bt::allowance::{Allowance, ProofFailure};
+use crate::engine::bt::calculus::{Calculus, NamedPair, Sequent, action_classes};
+use crate::engine::bt::calculus::{annotations_of, is_expandable, set};
+use crate::engine::bt::sweep::sweep_order;
+use crate::formula::{Closure, Node, NodeId};
 use crate::game::{Game, Mark, MarksId, Pair, Player, Solution, Vertex};
 use crate::id::{Id, IdVec, Interner};
-use crate::limits::{Budget, Limit};
 
 /// What happens to a sequent once Resolve and Compress no longer apply.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -40,28 +41,27 @@ pub(super) struct Moves {
     pub next: Vec<Vertex>,
 }
 
-/// Says whether Prover should consider a modal step to this set of formulas.
-pub(crate) type Filter<'a> = &'a mut dyn FnMut(&[NodeId]) -> Result<bool, Halt>;
+/// Says whether a set of formulas may be unsatisfiable. Prover takes no modal step to any other.
+pub type Oracle<'a> = &'a mut dyn FnMut(&[NodeId]) -> Result<bool, Halt>;
 
 /// The solved game for a set of formulas.
 #[derive(Debug)]
-pub(super) struct Tableau {
-    pub root: Vertex,
-    pub positions: Interner<Vertex, Position>,
-    pub moves: IdVec<Vertex, Moves>,
-    pub pairs: usize,
-    pub solution: Solution,
+pub struct Tableau {
+    pub(super) root: Vertex,
+    pub(super) positions: Interner<Vertex, Position>,
+    pub(super) moves: IdVec<Vertex, Moves>,
+    pub(super) pairs: usize,
+    pub(super) solution: Solution,
 }
 
 impl Tableau {
-    /// `charge` is told the size of each sequent, and may stop the work.
-    pub fn solve<E: From<Limit> + From<Halt>>(
+    pub fn solve(
         closure: &Closure,
         formulas: &[NodeId],
-        filter: Filter,
-        budget: &Budget,
-        mut charge: impl FnMut(usize) -> Result<(), E>,
-    ) -> Result<Self, E> {
+        oracle: Oracle,
+        allowance: &mut Allowance,
+    ) -> Result<Self, ProofFailure> {
+        let budget = allowance.budget;
         let mut explorer = Explorer {
             closure,
             calculus: Calculus::new(closure),
@@ -75,18 +75,17 @@ impl Tableau {
         let root = explorer.sweep(start, 0);
         let mut moves = IdVec::default();
         while moves.len() < explorer.positions.len() {
-            budget.check()?;
             budget.count_position();
             let vertex = Vertex::new(moves.len());
-            charge(explorer.positions[vertex].sequent.len())?;
-            moves.push(explorer.explore(vertex, filter)?);
+            allowance.position(explorer.positions[vertex].sequent.len())?;
+            moves.push(explorer.explore(vertex, oracle, allowance)?);
         }
         let Explorer { positions, game, pairs, .. } = explorer;
         Ok(Self { root, positions, moves, pairs: pairs.len(), solution: game.solve(budget)? })
     }
 
     /// What happens at a position, unless that is Resolve or Compress.
-    pub fn turn(&self, vertex: Vertex) -> Option<Turn> {
+    pub(super) fn turn(&self, vertex: Vertex) -> Option<Turn> {
         (!self.moves[vertex].tidies).then_some(self.positions[vertex].turn)
     }
 }
@@ -97,14 +96,19 @@ struct Explorer<'a> {
     order: IdVec<NodeId, usize>,
     positions: Interner<Vertex, Position>,
     game: Game,
-    pairs: Interner<Pair, (Priority, Bits)>,
+    pairs: Interner<Pair, NamedPair>,
     /// The marks depend only on the annotations, and on whether it is the turn of Compress.
     marks: FxHashMap<(Vec<AnnotationId>, bool), MarksId>,
 }
 
 impl Explorer<'_> {
     /// Adds the next position to the game, with its moves.
-    fn explore(&mut self, vertex: Vertex, filter: Filter) -> Result<Moves, Halt> {
+    fn explore(
+        &mut self,
+        vertex: Vertex,
+        oracle: Oracle,
+        allowance: &mut Allowance,
+    ) -> Result<Moves, ProofFailure> {
         let Position { sequent, turn } = self.positions[vertex].clone();
         let (rule, tidied) = self.calculus.tidy(&sequent).unzip();
         let next = match (tidied, turn) {
@@ -115,7 +119,7 @@ impl Explorer<'_> {
                 let from = self.order[principal] + 1;
                 premises.flat_map(|rule| rule.1).map(|premise| self.sweep(premise, from)).collect()
             }
-            (None, Turn::Choose) => self.options(&sequent, filter)?,
+            (None, Turn::Choose) => self.options(&sequent, oracle, allowance)?,
             (None, Turn::Follow(diamond)) => {
                 let premises = self.modal_premises(&sequent, diamond);
                 premises.into_iter().map(|premise| self.sweep(premise, 0)).collect()
@@ -142,12 +146,18 @@ impl Explorer<'_> {
     }
 
     /// Prover's options at the end of a sweep.
-    fn options(&mut self, sequent: &Sequent, filter: Filter) -> Result<Vec<Vertex>, Halt> {
+    fn options(
+        &mut self,
+        sequent: &Sequent,
+        oracle: Oracle,
+        allowance: &mut Allowance,
+    ) -> Result<Vec<Vertex>, ProofFailure> {
         let mut options = Vec::new();
         'diamonds: for &(formula, _) in sequent {
             if let Node::Diamond(..) = self.closure.nodes[formula] {
                 for premise in self.modal_premises(sequent, formula) {
-                    if !filter(&set(premise.iter().map(|entry| entry.0)))? {
+                    allowance.step(sequent.len())?;
+                    if !oracle(&set(premise.iter().map(|entry| entry.0)))? {
                         continue 'diamonds;
                     }
                 }
@@ -169,7 +179,7 @@ impl Explorer<'_> {
     fn marks(&mut self, sequent: &Sequent, rule: Option<&Rule>) -> MarksId {
         let key = (annotations_of(sequent), matches!(rule, Some(Rule::Compress { .. })));
         *self.marks.entry(key).or_insert_with_key(|(used, _)| {
-            let mark = |(k, s, green)| Mark { pair: self.pairs.intern((k, s)), green };
+            let mark = |(pair, green)| Mark { pair: self.pairs.intern(pair), green };
             self.game.add_marks(self.calculus.pairs(used, rule).into_iter().map(mark).collect())
         })
     }

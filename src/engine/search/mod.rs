@@ -24,9 +24,10 @@ mod prover;
 pub(super) use evidence::Winner;
 pub(super) use play::Search;
 
-use self::learned::Journal;
+pub(super) use self::learned::Journal;
 use super::goal::Goal;
 use super::halt::Halt;
+use super::stats::Work;
 use super::techniques::Tuning;
 use crate::certificate::Refutation;
 use crate::certificate::refutation::Inference;
@@ -47,23 +48,31 @@ pub(super) fn with_oracle<R>(
 
 impl Journal {
     /// A refutation that a BT proof can follow. If this one cuts, the search is made again.
-    pub(super) fn cut_free_refutation(
+    /// `pay` is told of the work on that, and may stop it.
+    pub(super) fn cut_free_refutation<E: From<Halt>>(
         &self,
         closure: &Closure,
         budget: &Budget,
-    ) -> Result<Refutation, Halt> {
+        mut pay: impl FnMut(Work) -> Result<(), E>,
+    ) -> Result<Refutation, E> {
         let refutation = self.refutation(closure, budget)?;
         let cuts =
             |step: &Inference| matches!(step, Inference::Weaken { .. } | Inference::Clashes(_));
         if !refutation.steps.iter().any(cuts) {
             return Ok(refutation);
         }
-        let goal = Goal::new(closure, self.tuning.cut_free(), budget)?;
+        let goal = Goal::new(closure, self.tuning.cut_free(), budget).map_err(Halt::from)?;
         let mut search = Search::new(&goal, budget);
-        search.decide(&[closure.root])?;
+        search.begin(&[closure.root]);
+        let (turn, mut paid) = (self.tuning.first_proof_turn, 0);
+        while !search.advance(turn)? {
+            pay(goal.tally.work() - std::mem::replace(&mut paid, goal.tally.work()))?;
+        }
         match search.winner()? {
-            Winner::Prover(journal) => journal.refutation(closure, budget),
-            Winner::Builder(_) => Err(Halt::fault("the searches with and without cuts disagree")),
+            Winner::Prover(journal) => Ok(journal.refutation(closure, budget)?),
+            Winner::Builder(_) => {
+                Err(Halt::fault("the searches with and without cuts disagree").into())
+            }
         }
     }
 }

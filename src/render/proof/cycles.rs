@@ -69,7 +69,12 @@ impl Cycles {
     /// The component whose pair is preserved and progresses on the way from a companion to a step
     /// that links back to it. That is the innermost one which holds the whole way. With it comes the
     /// last step on the way at which the pair progresses.
-    pub fn of(&self, outline: &Outline, companion: StepId, step: StepId) -> Option<(&Component, Option<StepId>)> {
+    pub fn of(
+        &self,
+        outline: &Outline,
+        companion: StepId,
+        step: StepId,
+    ) -> Option<(&Component, Option<StepId>)> {
         let is_on_the_way =
             |&at: &StepId| outline.entries[at].place >= outline.entries[companion].place;
         let outermost =

@@ -17,7 +17,13 @@ use crate::id::Id;
 use cycles::{Component, Cycles};
 use outline::{Link, Outline};
 
-pub(super) fn render(proof: &Proof, quotes: &Quotes, question: Question, format: Format, system: System) -> String {
+pub(super) fn render(
+    proof: &Proof,
+    quotes: &Quotes,
+    question: Question,
+    format: Format,
+    system: System,
+) -> String {
     let outline = Outline::new(proof, system);
     let cycles = (system == System::Bt).then(|| Cycles::new(proof, &outline));
     let formulas = Formulas::new(&proof.closure, quotes, format);
@@ -187,7 +193,11 @@ impl View<'_> {
     }
 
     /// The component whose pair justifies a back link, and the step on the way where it progresses.
-    fn justification(&self, companion: StepId, step: StepId) -> Option<(&Component, Option<StepId>)> {
+    fn justification(
+        &self,
+        companion: StepId,
+        step: StepId,
+    ) -> Option<(&Component, Option<StepId>)> {
         self.cycles.as_ref()?.of(&self.outline, companion, step)
     }
 
@@ -241,7 +251,12 @@ impl View<'_> {
                     && let Some((component, progress)) = self.justification(companion, step)
                 {
                     let progress = progress.map_or(String::new(), |at| self.number(at));
-                    rows.push([self.number(step), self.number(companion), self.pair(component), progress]);
+                    rows.push([
+                        self.number(step),
+                        self.number(companion),
+                        self.pair(component),
+                        progress,
+                    ]);
                 }
             }
         }

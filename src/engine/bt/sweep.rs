@@ -9,7 +9,7 @@ use crate::id::{Id, IdVec};
 
 /// The place of each formula in a reverse postorder of the closure without its modal edges. So a
 /// formula comes after all that lead to it within a state, except along an unguarded cycle.
-pub(super) fn sweep_order(closure: &Closure) -> IdVec<NodeId, usize> {
+pub fn sweep_order(closure: &Closure) -> IdVec<NodeId, usize> {
     let size = closure.nodes.len();
     let mut graph = DiGraph::<(), ()>::with_capacity(size, 2 * size);
     let indices: IdVec<NodeId, NodeIndex> = (0..size).map(|_| graph.add_node(())).collect();
