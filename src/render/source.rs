@@ -53,10 +53,10 @@ impl Quotes {
             for (expr, quote) in quotes.read(&origin.tree) {
                 for sign in [true, false] {
                     let node = origin.nodes[expr].and_then(|term| nodes.get(&(term, sign)));
-                    let Some(&node) = node.filter(|&&id| closure.nodes[id].operands().count() > 0)
-                    else {
-                        continue;
-                    };
+                    let is_atomic = |id: NodeId| closure.nodes[id].operands().next().is_none();
+                    // A hidden atom is better shown as what it stands for, but p is not the name of a `let`.
+                    let is_named = quotes.quotes[quote].name.is_some();
+                    let Some(&node) = node.filter(|&&id| !(is_named && is_atomic(id))) else { continue };
                     // A name is better than a text, and a text as it stands than its negation.
                     let rank = |(id, sign): (QuoteId, _)| (quotes.quotes[id].name.is_some(), sign);
                     if quotes.of.get(&node).is_none_or(|&old| rank(old) < rank((quote, sign))) {
@@ -75,12 +75,11 @@ impl Quotes {
         let is_variable = |&id: &ExprId| matches!(tree.exprs[id], Expr::Variable(_));
         let variables: BTreeSet<_> =
             tree.exprs.ids().filter(is_variable).map(|id| tree.spans[id].start()).collect();
-        // An operator that the parser spells out leaves several nodes with one text, which is the last's.
-        let owners: FxHashMap<_, _> = tree.spans.iter().map(|(id, &span)| (span, id)).collect();
         let (mut long, mut found) = (BTreeMap::new(), Vec::new());
         for (id, &span) in tree.spans.iter() {
             let name = names.get(&id).map(|&name| name.clone());
-            if owners[&span] != id && name.is_none() {
+            // What the parser has spelled out for an abbreviation has no text.
+            if span.start() == span.end() {
                 continue;
             }
             let is_closed = variables.range(span.start()..span.end()).next().is_none();
@@ -89,7 +88,7 @@ impl Quotes {
                     (!matches!(tree.programs[program], Program::Step(_)), true)
                 }
                 Expr::Unary(..) | Expr::Quantified(..) => (true, true),
-                Expr::Binary(..) => (true, false),
+                Expr::Binary(..) | Expr::Abbreviation { .. } => (true, false),
                 _ => (false, false),
             };
             let (parts, width) = parts(tree.source.text(), span, &long);
