@@ -4,7 +4,9 @@ use std::fmt::Display;
 use std::mem::ManuallyDrop;
 use std::time::Instant;
 
-use mudecide::{Certificate, EvidenceError, Limit, Outcome, Problem, Question, Solver, Verdict};
+use indicatif::HumanCount;
+use mudecide::{Certificate, Control, EvidenceError, Limit, Outcome};
+use mudecide::{Problem, Question, Solver, Verdict};
 
 use super::Failure;
 use super::options::Solving;
@@ -30,6 +32,25 @@ pub struct Findings {
     pub notes: Vec<String>,
     pending: Vec<Extra>,
     pub shown: Vec<Shown>,
+    proving: Option<Proving>,
+}
+
+/// How far the work on a BT proof has come.
+#[derive(Debug)]
+enum Proving {
+    Searching(Control),
+    Found { steps: u64 },
+}
+
+impl Display for Proving {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            Self::Searching(control) => {
+                write!(f, "the longest attempt came to {} steps", HumanCount(control.proof_steps()))
+            }
+            Self::Found { steps } => write!(f, "its graph has {} steps", HumanCount(*steps)),
+        }
+    }
 }
 
 /// Something asked for beside the verdict.
@@ -108,7 +129,11 @@ impl Findings {
 
     pub fn forgo(&mut self, extra: Extra, reason: impl Display) {
         self.done(extra);
-        self.notes.push(format!("no {}: {reason}", extra.name()));
+        let mut note = format!("no {}: {reason}", extra.name());
+        if let Some(proving) = &self.proving {
+            note += &format!(" ({proving}); --certificate writes a compact refutation instead");
+        }
+        self.notes.push(note);
     }
 }
 
@@ -214,6 +239,25 @@ impl<'a> Attempt<'a> {
         Ok(made)
     }
 
+    /// The BT proof as a graph. From now on a note says how far it has come.
+    pub fn proof(&self) -> Result<Made, Failure> {
+        let searching = Proving::Searching(self.watch.control());
+        self.watch.update(|findings| findings.proving = Some(searching));
+        self.make(|outcome| {
+            let (certificate, stats) = outcome.proof_with_stats()?;
+            let steps = certificate.proof().map_or(0, |proof| proof.steps().len() as u64);
+            self.watch.update(|findings| {
+                findings.proving = Some(Proving::Found { steps });
+                findings.measures.include_proof(&stats);
+            });
+            Ok(certificate)
+        })
+    }
+
+    pub fn problem(&self) -> &'a Problem {
+        self.problem
+    }
+
     /// Makes evidence, or tells why there is none.
     pub fn make(
         &self,
@@ -228,9 +272,6 @@ impl<'a> Attempt<'a> {
         }
         Ok(made.map_err(|error| match error {
             EvidenceError::Limit(limit) => self.watch.cause(limit).to_string(),
-            EvidenceError::ProofTooLarge { .. } => {
-                format!("{error}; --certificate writes the search's compact refutation instead")
-            }
             _ => error.to_string(),
         }))
     }

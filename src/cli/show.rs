@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use mudecide::{Format, System};
 
+use super::input::Operands;
 use super::options::{Limits, one_of};
 use super::watch::produce;
 use super::{Failure, Status, input, output};
@@ -22,6 +23,9 @@ const SYSTEMS: &[(&str, System)] = &[("bt", System::Bt), ("nw", System::Nw)];
 pub struct Show {
     /// What --model, --proof or --certificate wrote, or `-` for standard input
     certificate: PathBuf,
+    /// If the formulas are given too, a proof is shown in their words.
+    #[command(flatten)]
+    operands: Operands,
     /// The rendering [default: as the extension of --output says, else text]
     #[arg(long, value_parser = one_of(FORMATS))]
     format: Option<Format>,
@@ -37,13 +41,25 @@ pub struct Show {
 
 impl Show {
     pub fn run(self) -> Result<Status, Failure> {
-        output::prepare([self.output.as_path()], &[&self.certificate])?;
+        let files = [self.operands.files(), vec![&self.certificate]].concat();
+        input::stdin_once(files.iter().copied())?;
+        output::prepare([self.output.as_path()], &files)?;
         let format = self.format.or_else(|| format_of(&self.output)).unwrap_or(Format::Text);
         produce(self.limits, "rendering", &self.output, |watch| {
             let certificate = input::certificate(&input::read(&self.certificate)?)
                 .map_err(|reason| Failure::file("read", &self.certificate, reason))?;
+            let (question, certificate) = (certificate.question(), ManuallyDrop::new(certificate));
+            let mut problem = None;
+            if !self.operands.is_empty() {
+                self.operands.suit(question)?;
+                let inputs = self.operands.read(|warning| watch.tell(warning))?;
+                problem = Some(input::problem(question, &inputs)?);
+            }
             watch.phase("rendering");
-            Ok(Ok(output::terminated(ManuallyDrop::new(certificate).render(format, self.system))))
+            Ok(Ok(output::terminated(match &problem {
+                Some(problem) => certificate.render_for(problem, format, self.system),
+                None => certificate.render(format, self.system),
+            })))
         })
     }
 }

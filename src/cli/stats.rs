@@ -14,6 +14,9 @@ pub struct Measures {
     /// The method that found the answer.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     decided_by: Option<String>,
+    /// The method that found the BT proof.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    proved_by: Option<String>,
     counts: Named<u64>,
     seconds: Named<f64>,
 }
@@ -25,6 +28,15 @@ struct Named<T>(Vec<(String, T)>);
 impl Measures {
     pub fn include(&mut self, stats: &Stats) {
         self.decided_by = stats.decided_by().map(str::to_owned);
+        self.add(stats);
+    }
+
+    pub fn include_proof(&mut self, stats: &Stats) {
+        self.proved_by = stats.decided_by().map(str::to_owned);
+        self.add(stats);
+    }
+
+    fn add(&mut self, stats: &Stats) {
         self.counts.0.extend(stats.counts().iter().map(|&(name, count)| (name.to_owned(), count)));
         let times = stats.times().iter();
         self.seconds.0.extend(times.map(|(name, time)| (name.to_string(), time.as_secs_f64())));
@@ -44,8 +56,9 @@ impl fmt::Display for Measures {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let counts = self.counts.0.iter().map(|(name, n)| vec![name.clone(), n.to_string()]);
         let times = self.seconds.0.iter().map(|(name, s)| vec![name.clone(), format!("{s:.6} s")]);
+        let methods = [("decided_by", &self.decided_by), ("proved_by", &self.proved_by)];
         let method =
-            self.decided_by.iter().map(|method| vec!["decided_by".to_owned(), method.clone()]);
+            methods.into_iter().filter_map(|(name, by)| Some(vec![name.into(), by.clone()?]));
         f.write_str(&columns(&counts.chain(times).chain(method).collect::<Vec<_>>()))
     }
 }

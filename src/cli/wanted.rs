@@ -3,7 +3,7 @@
 use std::mem::ManuallyDrop;
 use std::path::{Path, PathBuf};
 
-use mudecide::{Certificate, Outcome, System};
+use mudecide::{Certificate, Format, Problem, System};
 
 use super::attempt::{Attempt, Extra, Findings, Made, Shown};
 use super::input::Operands;
@@ -41,6 +41,8 @@ enum ProofForm {
     Graph,
     /// A tree with discharge tokens, which can be exponentially larger
     Tree,
+    /// A tree whose sequents have a control, so that each back edge can be checked on its own
+    Control,
 }
 
 impl Wanted {
@@ -92,21 +94,23 @@ impl Wanted {
                 true => attempt.smallest_model()?,
                 false => attempt.certificate()?,
             };
-            self.send(evidence, &cheap, json, watch)?;
+            self.send(evidence, attempt.problem(), &cheap, json, watch)?;
         }
         if !costly.is_empty() {
-            self.send(self.proof(attempt)?, &costly, json, watch)?;
+            self.send(self.proof(attempt)?, attempt.problem(), &costly, json, watch)?;
         }
         Ok(())
     }
 
     fn proof(&self, attempt: &Attempt) -> Result<Made, Failure> {
-        let mut proof = attempt.make(Outcome::proof)?;
-        if self.proof_form == ProofForm::Tree {
-            proof = proof.and_then(|proof| {
-                proof.unfolded().map_err(|error| format!("{error}; try --proof-form graph"))
-            });
-        }
+        let proof = attempt.proof()?.and_then(|graph| {
+            let shaped = match self.proof_form {
+                ProofForm::Graph => Ok(graph),
+                ProofForm::Tree => graph.unfolded(),
+                ProofForm::Control => graph.with_control(),
+            };
+            shaped.map_err(|error| format!("{error}; try --proof-form graph"))
+        });
         if let Ok(proof) = &proof {
             attempt.verify(proof)?;
         }
@@ -116,6 +120,7 @@ impl Wanted {
     fn send(
         &self,
         evidence: Made,
+        problem: &Problem,
         extras: &[Extra],
         json: bool,
         watch: &Watch<Findings>,
@@ -132,8 +137,8 @@ impl Wanted {
             let started = std::time::Instant::now();
             let path = self.paths().find(|&(wanted, _)| wanted == extra).map(|(_, path)| path);
             let text = output::terminated(match path {
-                Some(path) if extra != Extra::Certificate => by_extension(&evidence, path),
-                None if !json => evidence.to_string(),
+                Some(path) if extra != Extra::Certificate => by_extension(&evidence, problem, path),
+                None if !json => evidence.render_for(problem, Format::Text, System::Bt),
                 _ => evidence.to_json(),
             });
             let shown = match path.filter(|path| !output::is_dash(path)) {
@@ -151,9 +156,9 @@ impl Wanted {
     }
 }
 
-fn by_extension(evidence: &Certificate, path: &Path) -> String {
+fn by_extension(evidence: &Certificate, problem: &Problem, path: &Path) -> String {
     match (super::show::format_of(path), evidence.model()) {
-        (Some(format), _) => evidence.render(format, System::Bt),
+        (Some(format), _) => evidence.render_for(problem, format, System::Bt),
         (None, Some(model)) if output::extension(path) == "aut" => model.to_aldebaran(),
         (None, _) => evidence.to_json(),
     }

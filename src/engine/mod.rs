@@ -172,8 +172,8 @@ pub enum EvidenceError {
     /// A limit was reached, in solving or in making the evidence.
     #[error(transparent)]
     Limit(#[from] Limit),
-    /// The BT proof would be too large. [`Outcome::certificate`](crate::Outcome::certificate) still gives a compact refutation.
-    #[error("the BT proof would have more than {steps} steps")]
+    /// No BT proof was found within the bounds on its size and on the search for it. [`Outcome::certificate`](crate::Outcome::certificate) still gives a compact refutation.
+    #[error("the search for a BT proof of at most {steps} steps was given up")]
     ProofTooLarge {
         /// The most steps that a proof may have.
         steps: usize,

@@ -59,10 +59,17 @@ pub(super) struct Formulas<'a> {
     /// A name, and the input that it stands for.
     quoted: Vec<[String; 2]>,
     root: String,
+    has_long_part: bool,
 }
 
 impl<'a> Formulas<'a> {
-    pub fn new(closure: &'a Closure, quotes: &'a Quotes, format: Format) -> Self {
+    /// In a text of the μ-calculus, programs are spelled out as fixpoints if that makes no part long.
+    pub fn new(closure: &'a Closure, quotes: &Quotes, format: Format) -> Self {
+        let plain = quotes.are_programs.then(|| Self::with(closure, &Quotes::default(), format));
+        plain.filter(|it| !it.has_long_part).unwrap_or_else(|| Self::with(closure, quotes, format))
+    }
+
+    fn with(closure: &'a Closure, quotes: &Quotes, format: Format) -> Self {
         let mut names = Names::new(closure, format);
         let (texts, quoted) = write_quotes(quotes, &mut names);
         let quote = |id: NodeId| {
@@ -82,8 +89,9 @@ impl<'a> Formulas<'a> {
             _ => None,
         });
         let (variables, written, legend) = (variables.collect(), IdVec::default(), Vec::new());
+        let (root, has_long_part) = (String::new(), false);
         let mut formulas =
-            Self { closure, format, variables, written, legend, quoted, root: String::new() };
+            Self { closure, format, variables, written, legend, quoted, root, has_long_part };
         for (id, &node) in closure.nodes.iter() {
             let quote = quote(id);
             let whole = match node {
@@ -93,6 +101,7 @@ impl<'a> Formulas<'a> {
                 _ => formulas.write(id, node),
             };
             let is_long = whole.width > LONG && node.operands().next().is_some();
+            formulas.has_long_part |= is_long && id != closure.root;
             let is_named = is_long || quote.is_some();
             let name = quote.or_else(|| formulas.variables.get(&id).cloned());
             let name = name.or_else(|| is_long.then(|| names.abbreviation(LETTER)));
@@ -226,7 +235,7 @@ impl<'a> Formulas<'a> {
 
 /// How each quote that is needed is shown, and the table of those that are shown by a name.
 fn write_quotes<'a>(
-    Quotes { quotes, of }: &'a Quotes,
+    Quotes { quotes, of, .. }: &'a Quotes,
     names: &mut Names<'a>,
 ) -> (IdVec<QuoteId, Option<Written>>, Vec<[String; 2]>) {
     let mut is_needed = IdVec::filled(quotes.len(), false);

@@ -42,21 +42,28 @@ pub(super) struct Quotes {
     pub quotes: IdVec<QuoteId, Quote>,
     /// What a formula is: a quote (`true`), or its negation.
     pub of: FxHashMap<NodeId, (QuoteId, bool)>,
+    /// There are some, and all are modalities over regular programs.
+    pub are_programs: bool,
 }
 
 impl Quotes {
     /// For the closure of the goal (`positive`) or of its negation. There are none for any other.
     pub fn new(closure: &Closure, goal: &Formula, positive: bool) -> Self {
         let mut quotes = Self::default();
+        let mut only_programs = true;
         let nodes = nodes_of_terms(closure, goal, positive).unwrap_or_default();
         for origin in &goal.terms.origins {
             for (expr, quote) in quotes.read(&origin.tree) {
+                only_programs &= matches!(origin.tree.exprs[expr], Expr::Modal(..))
+                    && quotes.quotes[quote].name.is_none();
                 for sign in [true, false] {
                     let node = origin.nodes[expr].and_then(|term| nodes.get(&(term, sign)));
                     let is_atomic = |id: NodeId| closure.nodes[id].operands().next().is_none();
                     // A hidden atom is better shown as what it stands for, but p is not the name of a `let`.
                     let is_named = quotes.quotes[quote].name.is_some();
-                    let Some(&node) = node.filter(|&&id| !(is_named && is_atomic(id))) else { continue };
+                    let Some(&node) = node.filter(|&&id| !(is_named && is_atomic(id))) else {
+                        continue;
+                    };
                     // A name is better than a text, and a text as it stands than its negation.
                     let rank = |(id, sign): (QuoteId, _)| (quotes.quotes[id].name.is_some(), sign);
                     if quotes.of.get(&node).is_none_or(|&old| rank(old) < rank((quote, sign))) {
@@ -65,7 +72,7 @@ impl Quotes {
                 }
             }
         }
-        quotes
+        Self { are_programs: only_programs && !quotes.of.is_empty(), ..quotes }
     }
 
     /// Quotes the bodies of definitions, and the operators that a translation replaces.
