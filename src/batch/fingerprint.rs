@@ -14,7 +14,8 @@ pub const UNREADABLE: &str = "unreadable";
 /// The text of the formula and the options of the run, in sixteen hexadecimal digits.
 pub fn of(task: &Task, settings: &Settings) -> String {
     let mut hash = Fnv::default();
-    hash.add_options("", &json!({ "logic": task.logic, "settings": settings }));
+    let options = json!({ "logic": task.logic, "notation": task.notation, "settings": settings });
+    hash.add_options("", &options);
     match &task.origin {
         Origin::Text(piece) => hash.add(piece.text(false).as_bytes()),
         // A pipe can be read only once, and that is for the worker to do.

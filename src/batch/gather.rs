@@ -10,6 +10,7 @@ use super::row::Key;
 use super::shard::Shard;
 use super::split::{self, Piece};
 use super::worker::{Origin, Task};
+use crate::cli::notation::Notation;
 use crate::cli::options::logics;
 use crate::cli::output::{extension, folder_of, is_dash};
 use crate::cli::{Failure, input};
@@ -25,11 +26,13 @@ pub struct Selection {
     #[arg(long, value_name = "FILE", help_heading = "Input")]
     list: Vec<PathBuf>,
     /// Read each line of each file as a formula of its own
-    #[arg(long, help_heading = "Input")]
+    #[arg(long, conflicts_with = "conjoin", help_heading = "Input")]
     lines: bool,
     /// The input language [default: by each file's extension or LWB header, else mu]
     #[arg(long, value_parser = logics(), ignore_case = true, help_heading = "Input")]
     logic: Option<Logic>,
+    #[command(flatten)]
+    notation: Notation,
     /// Solve only every N-th formula, from the K-th on
     #[arg(long, value_name = "K/N", help_heading = "Input")]
     pub shard: Option<Shard>,
@@ -129,7 +132,7 @@ impl Gatherer<'_> {
         }
         found.then_some(()).ok_or_else(|| {
             Failure::new(format!("{} has no formula files", folder.display()))
-                .hint("they end in .mu, .ctl, .ltl, .pltl, .ltmu or .mcf, or have an LWB header")
+                .hint("they end in the name of a logic, such as .mu or .ltl, or have an LWB header")
         })
     }
 
@@ -177,7 +180,7 @@ impl Gatherer<'_> {
         } else if listed(&source).next().is_some_and(|first| is_path(first, path)) {
             return self.list(path, &source);
         } else if lines {
-            split::lines(&source)
+            split::lines(&source, self.selection.notation.dialect)
         } else {
             Vec::new()
         };
@@ -191,7 +194,8 @@ impl Gatherer<'_> {
     }
 
     fn add(&mut self, key: Key, logic: Logic, origin: Origin) {
-        self.jobs.push(Job::Solve(Task { key, logic: logic.to_string(), origin }));
+        let notation = self.selection.notation;
+        self.jobs.push(Job::Solve(Task { key, logic: logic.to_string(), notation, origin }));
     }
 }
 

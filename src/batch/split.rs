@@ -1,6 +1,6 @@
 //! Cutting a file with many formulas into texts that workers read one by one.
 
-use mudecide::Source;
+use mudecide::{Dialect, Source};
 use serde::{Deserialize, Serialize};
 
 use super::expectation;
@@ -40,11 +40,11 @@ impl Piece {
 /// A piece for each line that is not blank or a comment, with its line number.
 ///
 /// The lines are not parsed here, so that one that is broken or huge costs its own row only.
-pub fn lines(source: &Source) -> Vec<(usize, Piece)> {
+pub fn lines(source: &Source, dialect: Option<Dialect>) -> Vec<(usize, Piece)> {
     let (mut pieces, mut head, mut in_comment) = (Vec::new(), String::new(), false);
     for (number, line) in (1..).zip(source.text().lines()) {
         let opens_in_comment = in_comment;
-        match formula_in(line, &mut in_comment) {
+        match formula_in(line, dialect, &mut in_comment) {
             Some(rest) => {
                 let body = if opens_in_comment { rest } else { line }.to_owned();
                 pieces.push((number, Piece { head: head.clone(), line: number, body }));
@@ -64,7 +64,11 @@ pub fn lines(source: &Source) -> Vec<(usize, Piece)> {
 }
 
 /// What is left of a line after the comments that open it.
-fn formula_in<'a>(mut line: &'a str, in_comment: &mut bool) -> Option<&'a str> {
+fn formula_in<'a>(
+    mut line: &'a str,
+    dialect: Option<Dialect>,
+    in_comment: &mut bool,
+) -> Option<&'a str> {
     loop {
         if *in_comment {
             line = line.split_once("*/")?.1;
@@ -72,7 +76,14 @@ fn formula_in<'a>(mut line: &'a str, in_comment: &mut bool) -> Option<&'a str> {
         line = line.trim_start();
         *in_comment = line.starts_with("/*");
         if !*in_comment {
-            let blank = line.is_empty() || line.starts_with(['#', '%']) || line.starts_with("//");
+            let blank = match (line.as_bytes(), dialect) {
+                ([b'#', name, ..], Some(Dialect::MlSolver)) if name.is_ascii_alphanumeric() => {
+                    !line.contains(":=")
+                }
+                ([] | [b'#' | b'%', ..] | [b'/', b'/', ..], _) => true,
+                ([b'-', b'-', ..], Some(Dialect::Smv)) => true,
+                _ => false,
+            };
             return (!blank).then_some(line);
         }
         line = &line[2..];
@@ -102,7 +113,8 @@ mod tests {
                 .map(|entry| (entry.line(), entry.expected(), entry.formula().to_string()))
                 .collect()
         };
-        let pieces = lines(&source).into_iter().map(|(_, piece)| Source::new("", piece.text(true)));
+        let pieces =
+            lines(&source, None).into_iter().map(|(_, piece)| Source::new("", piece.text(true)));
         assert_eq!(pieces.flat_map(|piece| digest(&piece)).collect::<Vec<_>>(), digest(&source));
     }
 }

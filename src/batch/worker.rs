@@ -12,6 +12,7 @@ use super::expectation;
 use super::row::{Answer, Key, Row};
 use super::split::Piece;
 use crate::cli::attempt::{Attempt, Findings};
+use crate::cli::notation::Notation;
 use crate::cli::options::{Limits, Solving, question_name};
 use crate::cli::watch::{Watch, resident_memory};
 use crate::cli::{Failure, Status, input, output};
@@ -40,6 +41,7 @@ pub enum Asked {
 pub struct Task {
     pub key: Key,
     pub logic: String,
+    pub notation: Notation,
     pub origin: Origin,
 }
 
@@ -184,11 +186,13 @@ impl Task {
     fn read(&self) -> Result<Document, Failure> {
         let logic: Logic = self.logic.parse().map_err(Failure::new)?;
         let piece = match &self.origin {
-            Origin::File(path) => return Ok(input::source(path.as_ref())?.read(Some(logic))?),
+            Origin::File(path) => {
+                return Ok(self.notation.apply(input::source(path.as_ref())?).read(Some(logic))?);
+            }
             Origin::Text(piece) => piece,
         };
         let read = |placed| {
-            let source = Source::new(&self.key.file, piece.text(placed));
+            let source = self.notation.apply(Source::new(&self.key.file, piece.text(placed)));
             match self.key.index {
                 Some(_) => source.read_lines(Some(logic)),
                 None => source.read(Some(logic)),

@@ -8,6 +8,7 @@ use std::path::{Path, PathBuf};
 use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
 use mudecide::{Certificate, Document, Entry, Logic, Problem, Question, Source, Verdict};
 
+use super::notation::Notation;
 use super::options::{logics, question_name};
 use super::output::{count, is_dash};
 use super::{Failure, lwb};
@@ -21,6 +22,8 @@ pub struct Operands {
     /// The input language [default: by a file's extension or LWB header, else mu]
     #[arg(long, value_parser = logics(), ignore_case = true, help_heading = "Input")]
     logic: Option<Logic>,
+    #[command(flatten)]
+    notation: Notation,
     /// Take the formula with this number from an LWB file
     #[arg(long, value_name = "N", help_heading = "Input")]
     index: Option<usize>,
@@ -118,6 +121,7 @@ impl Operands {
                 Operand::File(path) => (self.narrowed(formula_file(path)?), self.logic),
                 Operand::Text(text) => (Source::new("<formula>", text), self.logic.or(beside)),
             };
+            let source = self.notation.apply(source);
             let document = source.read(logic)?;
             document.warnings().iter().for_each(&warn);
             inputs.push(Input { logic: document.logic(), entry: self.choose(document, &source)? });

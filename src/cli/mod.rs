@@ -9,6 +9,7 @@ pub mod determinize;
 pub mod info;
 pub mod input;
 pub mod lwb;
+pub mod notation;
 pub mod options;
 pub mod output;
 pub mod show;

@@ -10,3 +10,4 @@ mod processes;
 mod questions;
 mod report;
 mod shell;
+mod writing;
