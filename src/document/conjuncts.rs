@@ -2,15 +2,18 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::formula::{Formula, Origin, Term, TermId};
+use crate::formula::{Fixpoint, Formula, Origin, Term, TermId, VarId};
 use crate::syntax::tree::{Connective, Definition, Expr, ExprId, Tree};
 
 /// A formula split at its outermost `&`s, also within brackets.
 ///
-/// A `let` name is one conjunct, unless it is the whole formula or only joins other names.
+/// A `let` name is one conjunct, unless it is the whole formula or only joins other names. Equations
+/// before the formula hold for each conjunct.
 #[derive(Clone, Debug)]
 pub struct Conjuncts {
     whole: Formula,
+    /// The system before the formula. The terms of the parts may use its variables.
+    equations: Vec<(Fixpoint, VarId, TermId)>,
     parts: Vec<Conjunct>,
 }
 
@@ -39,7 +42,16 @@ impl Conjuncts {
                 text: span.of(text).to_owned(),
             })
         };
-        Self { whole: whole.clone(), parts: split(tree).filter_map(conjunct).collect() }
+        let (mut equations, mut formula) = (Vec::new(), tree.root);
+        while let Expr::Equation { rest, .. } = tree.exprs[formula]
+            && let Some(Term::Equation { kind, variable, value, .. }) =
+                nodes[formula].map(|term| whole.terms.table[term])
+        {
+            equations.push((kind, variable, value));
+            formula = rest;
+        }
+        let parts = split(tree, formula).filter_map(conjunct).collect();
+        Self { whole: whole.clone(), equations, parts }
     }
 
     /// The conjuncts, from left to right. There is at least one.
@@ -52,7 +64,8 @@ impl Conjuncts {
         let mut formula = self.whole.clone();
         let chosen = indices.into_iter().filter_map(|index| Some(self.parts.get(index)?.term));
         let joined = chosen.reduce(|left, right| formula.terms.add(Term::And(left, right)));
-        formula.root = joined.unwrap_or_else(|| formula.terms.add(Term::True));
+        let joined = joined.unwrap_or_else(|| formula.terms.add(Term::True));
+        formula.root = formula.terms.system(&self.equations, joined);
         formula
     }
 }
@@ -75,12 +88,12 @@ impl Conjunct {
 }
 
 /// Each conjunct, with its definition if it is the body of one.
-fn split(tree: &Tree) -> impl Iterator<Item = (ExprId, Option<&Definition>)> {
+fn split(tree: &Tree, formula: ExprId) -> impl Iterator<Item = (ExprId, Option<&Definition>)> {
     let defined = |expr| match tree.exprs[expr] {
         Expr::Defined(definition) => Some(&tree.definitions[definition]),
         _ => None,
     };
-    let mut pending = operands(tree, tree.root);
+    let mut pending = operands(tree, formula);
     while let [only] = pending[..]
         && let Some(definition) = defined(only)
     {

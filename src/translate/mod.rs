@@ -47,8 +47,10 @@ fn node<'t>(t: &'t Translation, id: ExprId) -> Option<Phi<'t>> {
         Expr::Abbreviation { meaning, .. } => t.of(meaning)?,
         Expr::Not(a) => !t.of(a)?,
         Expr::Connective(connective, a, b) => boolean(connective, t.of(a)?, t.of(b)?),
-        Expr::Fix(Extremum::Least, x, a) => t.bind(Fixpoint::Mu, x, t.of(a)?),
-        Expr::Fix(Extremum::Greatest, x, a) => t.bind(Fixpoint::Nu, x, t.of(a)?),
+        Expr::Fix(kind, x, a) => t.bind(fixpoint(kind), x, t.of(a)?),
+        Expr::Equation { kind, variable, value, rest } => {
+            t.equation(fixpoint(kind), variable, t.of(value)?, t.of(rest)?)
+        }
         Expr::Step(modality, a) if logic == Logic::Lwb => lwb::modality(t, modality, t.of(a)?),
         Expr::Step(Modality::Diamond, a) => t.of(a)?.diamond(),
         Expr::Step(Modality::Box, a) => t.of(a)?.boxed(),
@@ -64,6 +66,13 @@ fn node<'t>(t: &'t Translation, id: ExprId) -> Option<Phi<'t>> {
         Expr::Binary(operator, a, b) => ltl::binary(t, operator, t.of(a)?, t.of(b)?),
         Expr::Quantified(quantifier, path) => ctl::quantified(t, quantifier, path)?,
     })
+}
+
+fn fixpoint(kind: Extremum) -> Fixpoint {
+    match kind {
+        Extremum::Least => Fixpoint::Mu,
+        Extremum::Greatest => Fixpoint::Nu,
+    }
 }
 
 fn boolean<'t>(connective: Connective, a: Phi<'t>, b: Phi<'t>) -> Phi<'t> {

@@ -139,6 +139,12 @@ impl<'a> Translation<'a> {
         self.add(Term::Fix(kind, VarId::new(binder.index()), body.id))
     }
 
+    /// An equation that the text has.
+    pub fn equation(&self, kind: Fixpoint, binder: BinderId, value: Phi, rest: Phi) -> Phi<'_> {
+        let variable = VarId::new(binder.index());
+        self.add(Term::Equation { kind, variable, value: value.id, rest: rest.id })
+    }
+
     /// The least fixpoint over a new variable.
     pub fn mu<'t>(&'t self, body: impl FnOnce(Phi<'t>) -> Phi<'t>) -> Phi<'t> {
         self.fix(Fixpoint::Mu, body)

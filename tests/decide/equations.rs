@@ -38,10 +38,17 @@ impl System {
         &NAMES[..self.0.len()]
     }
 
+    /// The system as it is read. The builder makes the same, and so does reading what it prints.
     fn around(&self, formula: &str) -> Formula {
+        let text = self.0.iter().zip(NAMES).map(|((nu, value), x)| {
+            format!("{} {x} = {};\n", if *nu { "nu" } else { "mu" }, value.text(self.names()))
+        });
+        let read = parse(&(text.collect::<String>() + formula));
         let equations = self.0.iter().zip(NAMES);
         let built = equations.map(|((nu, value), x)| equation(*nu, x, &value.text(self.names())));
-        parse(formula).with_equations(built).unwrap()
+        assert_eq!(read, parse(formula).with_equations(built).unwrap());
+        assert_eq!(read, parse(&read.to_string()));
+        read
     }
 
     /// Variable `i` as a formula, under the binders of the variables in the mask `bound`.
@@ -100,8 +107,8 @@ fn dense(size: usize, formula: &str) -> Formula {
         let steps = (0..size).map(|j| format!("p{} & <>X{j}", (i + j) % size));
         steps.collect::<Vec<_>>().join(" | ")
     };
-    let equations = (0..size).map(|i| equation(i % 2 == 0, &format!("X{i}"), &value(i)));
-    parse(formula).with_equations(equations).unwrap()
+    let equations = (0..size).map(|i| format!("{} X{i} = {};\n", ["nu", "mu"][i % 2], value(i)));
+    parse(&(equations.collect::<String>() + formula))
 }
 
 #[test]
@@ -109,6 +116,7 @@ fn a_dense_system_is_solved_and_verified() {
     let system = dense(60, "X59");
     assert_eq!(system.alternation_depth(), 60);
     assert!(system.closure_size() < 3 * 60 * 60);
+    assert_eq!(parse(&system.to_string()), system);
     assert_eq!(proved_answer(&Problem::sat(&system)), Some(true));
     assert_eq!(proved_answer(&Problem::sat(&dense(60, "X0 & mu Y. []Y"))), Some(false));
 }

@@ -4,6 +4,7 @@ mod building;
 mod corpus;
 mod depth;
 mod documents;
+mod equations;
 mod grammar;
 mod messages;
 mod printing;

@@ -112,7 +112,14 @@ impl Parser<'_> {
             let message = "fixpoint variables with data parameters are not supported";
             return Fault::new(self.previous.span.to(self.token.span), message, NO_DATA);
         }
-        self.expected("`.`", "a fixpoint is written `mu X. formula` or `nu X. formula`")
+        let hint = match self.token.kind {
+            Kind::Equals if self.logic != Logic::Mcf => {
+                "an equation `mu X = formula;` stands before the formula, \
+                 at the start of the text or of round brackets"
+            }
+            _ => "a fixpoint is written `mu X. formula` or `nu X. formula`",
+        };
+        self.expected("`.`", hint)
     }
 
     #[cold]

@@ -1,4 +1,4 @@
-//! A whole text, and the definitions and declarations that stand before a formula.
+//! A whole text, and the definitions, declarations and equations that stand before a formula.
 
 use super::state::{Parsed, Parser};
 use crate::syntax::diagnostic::{Fault, quote};
@@ -12,8 +12,9 @@ impl Parser<'_> {
             self.skip_declarations()?;
             self.eat_word("form");
         }
-        let is_conjoined = self.tree.source.is_conjoined();
-        self.tree.root = if is_conjoined { self.lines()? } else { self.block()? }.expr;
+        self.find_equations();
+        let block = if self.tree.source.is_conjoined() { Self::lines } else { Self::block };
+        self.tree.root = self.system(None, block)?;
         if self.eat(Kind::Semicolon) && self.logic == Logic::Mcf {
             self.skip_declarations()?;
         }
@@ -26,6 +27,7 @@ impl Parser<'_> {
             self.refuse_beyond_ctl()?;
         }
         self.refuse_capture()?;
+        self.check_systems()?;
         self.scope.check_polarity(self.text)
     }
 
@@ -51,7 +53,7 @@ impl Parser<'_> {
                 self.definition(outer)?;
             } else if self.depth == 0 && self.at_declaration() {
                 self.declaration()?;
-            } else {
+            } else if !self.equation()? {
                 return Ok(());
             }
         }
@@ -71,7 +73,7 @@ impl Parser<'_> {
             return Err(self.expected_operator("the `;` that ends a definition"));
         }
         let (name, span) = (name.name(self.text), name.span);
-        if self.variables.contains_key(&*name) {
+        if self.variables.contains_key(&*name) || self.has_equation(&name) {
             let message = format!("{} is already a variable", quote(&name));
             return Err(Fault::new(span, message, "give each definition its own name"));
         }

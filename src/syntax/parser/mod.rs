@@ -4,6 +4,7 @@ mod advice;
 mod block;
 mod bounds;
 mod ctl;
+mod equations;
 mod grouping;
 mod infix;
 mod label;

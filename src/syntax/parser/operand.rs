@@ -25,9 +25,12 @@ impl Parser<'_> {
             self.advance();
             return self.next_step(opening);
         }
-        let inner = self.phrase()?;
+        let inner = match self.opens_system(opening) {
+            true => self.system(Some(opening.span), Self::block)?,
+            false => self.phrase()?.expr,
+        };
         self.close(opening)?;
-        Ok(inner.expr)
+        Ok(inner)
     }
 
     fn negation(&mut self) -> Parsed {

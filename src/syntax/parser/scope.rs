@@ -21,16 +21,10 @@ pub(super) struct Mark(usize);
 pub(super) enum Meaning {
     /// With the place of its first occurrence.
     Proposition(NameId, Span),
-    Variable {
-        variable: BinderId,
-        binder: Mark,
-    },
+    /// That of an equation has no `binder` in the log: its system checks its sign.
+    Variable { variable: BinderId, binder: Option<Mark> },
     /// A definition that mentions a variable has an `anchor`, and must be positive as one is.
-    Definition {
-        definition: DefinitionId,
-        anchor: Option<Mark>,
-        height: usize,
-    },
+    Definition { definition: DefinitionId, anchor: Option<Mark>, height: usize },
 }
 
 #[derive(Clone, Copy)]
@@ -92,8 +86,8 @@ impl<'a> Scope<'a> {
         if let Meaning::Variable { variable, .. } = meaning {
             self.used.insert(variable);
         }
-        if let Meaning::Variable { binder, .. } | Meaning::Definition { anchor: Some(binder), .. } =
-            meaning
+        if let Meaning::Variable { binder: Some(binder), .. }
+        | Meaning::Definition { anchor: Some(binder), .. } = meaning
         {
             self.log(Some((span, binder)));
         }
@@ -107,6 +101,14 @@ impl<'a> Scope<'a> {
 
     pub fn bind(&mut self, name: Cow<'a, str>, variable: BinderId) {
         let binder = self.log(None);
+        self.enter(name, variable, Some(binder));
+    }
+
+    pub fn bind_by_equation(&mut self, name: Cow<'a, str>, variable: BinderId) {
+        self.enter(name, variable, None);
+    }
+
+    fn enter(&mut self, name: Cow<'a, str>, variable: BinderId, binder: Option<Mark>) {
         self.introduce(name, Meaning::Variable { variable, binder });
         self.outer.extend(self.innermost.replace(variable).map(|outer| (variable, outer)));
     }

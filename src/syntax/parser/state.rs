@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
+use super::equations::Systems;
 use super::lookahead::Lookahead;
 use super::precedence::Class;
 use super::scope::Scope;
@@ -45,6 +46,7 @@ pub(super) struct Parser<'a> {
     pub depth: usize,
     pub tree: Tree,
     pub scope: Scope<'a>,
+    pub systems: Systems,
     pub lookahead: Lookahead,
     pub gaps: Vec<Span>,
     /// Whether the text is in the style of [`super::pltl`], once that has mattered.
@@ -75,6 +77,7 @@ impl<'a> Parser<'a> {
             depth: 0,
             tree: Tree::new(source.clone(), logic),
             scope: Scope::default(),
+            systems: Systems::default(),
             lookahead: Lookahead::new(dialect),
             gaps: Vec::new(),
             is_pltl: None,

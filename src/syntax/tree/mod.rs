@@ -58,6 +58,14 @@ pub(crate) enum Expr {
     /// `<R>φ` and `[R]φ`.
     Modal(Modality, ProgramId, ExprId),
     Fix(Extremum, BinderId, ExprId),
+    /// `mu X = value; rest`, where `rest` has the later equations of the system, and then the
+    /// formula. The variable is bound in the whole system, which uses no variable from outside.
+    Equation {
+        kind: Extremum,
+        variable: BinderId,
+        value: ExprId,
+        rest: ExprId,
+    },
     /// `X φ` and its like. In a branching-time logic this is a path formula.
     Unary(Unary, ExprId),
     /// `φ U ψ` and its like. In a branching-time logic this is a path formula.
@@ -186,6 +194,7 @@ impl Tree {
             }
             Expr::Unary(_, a) | Expr::PastUnary(_, a) | Expr::Quantified(_, a) => [Some(a), None],
             Expr::Abbreviation { meaning, .. } => [Some(meaning), None],
+            Expr::Equation { value, rest, .. } => [Some(value), Some(rest)],
             Expr::Connective(_, a, b) | Expr::Binary(_, a, b) | Expr::PastBinary(_, a, b) => {
                 [Some(a), Some(b)]
             }
