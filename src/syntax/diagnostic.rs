@@ -75,6 +75,7 @@ struct Report {
     file: String,
     line: usize,
     column: usize,
+    length: usize,
     message: String,
     hint: String,
     excerpt: String,
@@ -92,6 +93,7 @@ impl Report {
         let rest = rest.split('\n').next().unwrap_or_default();
         let (marked, after) = rest.split_at(rest.len().min(span.end() - span.start()));
 
+        let length = marked.chars().count();
         let width = before.chars().count();
         let hidden = width.saturating_sub(Self::WINDOW);
         let mut excerpt = String::from(if hidden > 0 { "…" } else { "" });
@@ -105,7 +107,8 @@ impl Report {
         excerpt.extend(after.next().map(|_| '…'));
 
         let (file, line) = (source.name().to_owned(), source.line_of(span.start()));
-        Box::new(Self { file, line, column: width + 1, message, hint, excerpt, marked: start..end })
+        let (column, marked) = (width + 1, start..end);
+        Box::new(Self { file, line, column, length, message, hint, excerpt, marked })
     }
 
     fn render(&self, severity: Severity, out: &mut fmt::Formatter) -> fmt::Result {
@@ -180,6 +183,12 @@ macro_rules! report {
             /// The column, from one, in characters.
             pub fn column(&self) -> usize {
                 self.0.column
+            }
+
+            /// How many characters are marked, from that column on and within the line.
+            #[must_use]
+            pub fn length(&self) -> usize {
+                self.0.length
             }
         }
 

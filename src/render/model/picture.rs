@@ -2,6 +2,7 @@
 
 use super::View;
 use super::layout::{Area, HALF_HEIGHT, Layout, Point};
+use crate::certificate::Model;
 use crate::render::Format;
 use crate::render::document::Document;
 
@@ -9,40 +10,57 @@ use crate::render::document::Document;
 const POINTS: f64 = 0.7;
 /// TeX has no lengths above 16,383 points.
 const MOST_POINTS: f64 = 8000.0;
+const LETTERING: &str = "fill=\"currentColor\" stroke=\"none\" font-family=\"system-ui, sans-serif\" \
+                         font-size=\"14\" text-anchor=\"middle\" dominant-baseline=\"central\"";
 
-pub(super) fn draw(view: &View, layout: &Layout, document: &mut Document) {
-    let states = layout.states.iter().map(|(id, area)| (area.centre, view.label(id)));
-    let arrows = view.model.states.values().flat_map(|state| view.arrows(state));
-    let labels = layout.labels.iter().zip(arrows).map(|(area, arrow)| (area.centre, arrow.1));
-    let texts = Vec::from_iter(states.chain(labels).filter(|text| !text.1.is_empty()));
-    match view.format {
-        Format::Latex => latex(layout, &texts, document),
-        _ => svg(layout, &texts, document),
+impl Model {
+    /// The picture of the model as an SVG file, which can also stand within a page and then has the
+    /// colour of its text. A large model has none; Graphviz can draw its [`Format::Dot`].
+    #[must_use]
+    pub fn to_svg(&self) -> Option<String> {
+        Some(svg(&View { model: self, format: Format::Html }, &Layout::of(self)?))
     }
 }
 
-fn svg(layout: &Layout, texts: &[(Point, String)], document: &mut Document) {
+pub(super) fn draw(view: &View, layout: &Layout, document: &mut Document) {
+    match view.format {
+        Format::Latex => latex(layout, &texts(view, layout), document),
+        _ => document.line(&format!("<figure>{}</figure>", svg(view, layout))),
+    }
+}
+
+/// What is written at the states and the arrows.
+fn texts(view: &View, layout: &Layout) -> Vec<(Point, String)> {
+    let states = layout.states.iter().map(|(id, area)| (area.centre, view.label(id)));
+    let arrows = view.model.states.values().flat_map(|state| view.arrows(state));
+    let labels = layout.labels.iter().zip(arrows).map(|(area, arrow)| (area.centre, arrow.1));
+    states.chain(labels).filter(|text| !text.1.is_empty()).collect()
+}
+
+fn svg(view: &View, layout: &Layout) -> String {
     let (corner, Point { x: width, y: height }) = layout.bounds();
-    document.line(&format!(
-        "<figure><svg role=\"img\" aria-label=\"The graph of the model\" width=\"{width:.0}\" \
-         height=\"{height:.0}\" viewBox=\"{:.0} {:.0} {width:.0} {height:.0}\">",
+    let mut lines = vec![format!(
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" role=\"img\" \
+         aria-label=\"The graph of the model\" width=\"{width:.0}\" height=\"{height:.0}\" \
+         viewBox=\"{:.0} {:.0} {width:.0} {height:.0}\" fill=\"none\" stroke=\"currentColor\">",
         corner.x, corner.y
-    ));
+    )];
     for &Area { centre, half_width } in layout.states.values() {
         let Point { x, y } = centre - Point { x: half_width, y: HALF_HEIGHT };
         let (width, height) = (2.0 * half_width, 2.0 * HALF_HEIGHT);
-        document.line(&format!(
+        lines.push(format!(
             r#"<rect x="{x:.1}" y="{y:.1}" width="{width:.1}" height="{height}" rx="7"/>"#
         ));
     }
     for curve in &layout.curves {
         let [start, control, end] = curve.map(|Point { x, y }| format!("{x:.1} {y:.1}"));
-        document.line(&format!(r#"<path d="M{start} Q{control} {end}"/>"#));
+        lines.push(format!(r#"<path d="M{start} Q{control} {end}"/>"#));
     }
-    for (Point { x, y }, text) in texts {
-        document.line(&format!(r#"<text x="{x:.1}" y="{y:.1}">{text}</text>"#));
+    lines.push(format!("<g {LETTERING}>"));
+    for (Point { x, y }, text) in texts(view, layout) {
+        lines.push(format!(r#"<text x="{x:.1}" y="{y:.1}">{text}</text>"#));
     }
-    document.line("</svg></figure>");
+    lines.join("\n") + "\n</g></svg>"
 }
 
 fn latex(layout: &Layout, texts: &[(Point, String)], document: &mut Document) {

@@ -1,0 +1,68 @@
+"""Formulas, from text and from files."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING, TypeAlias
+
+from . import _native
+from ._errors import FormulaWarning, warn
+from ._options import Options, Reading, Settings
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+
+class Formula:
+    """A formula that is read once, to be used many times.
+
+    A `str` is the formula itself, and a `pathlib.Path` names a file. Without `logic`, a file's
+    extension decides, and the default is the modal μ-calculus.
+    """
+
+    def __init__(self, source: str | os.PathLike[str], **reading: Unpack[Reading]) -> None:
+        settings = Settings.of(Options(**reading))
+        if isinstance(source, str):
+            name, content = "<formula>", source.encode(errors="surrogatepass")
+        elif isinstance(source, os.PathLike):
+            name, content = os.fsencode(source).decode(errors="replace"), Path(source).read_bytes()
+        else:
+            kind = type(source).__name__
+            raise TypeError(f"a formula is given as a str, a Path or a Formula, not as {kind}")
+        self._native = _native.Formula(
+            name, content, settings.logic, settings.dialect, settings.conjoin
+        )
+        for warning in self._native.warnings:
+            warn(FormulaWarning(warning.removeprefix("warning: ")))
+
+    @property
+    def logic(self) -> str:
+        """The language in which it was read."""
+        return self._native.logic
+
+    def __str__(self) -> str:
+        return self._native.text
+
+    def __repr__(self) -> str:
+        return f"Formula({str(self)!r}, logic={self.logic!r})"
+
+
+FormulaLike: TypeAlias = str | os.PathLike[str] | Formula
+
+
+def read(given: FormulaLike, settings: Settings) -> Formula:
+    if isinstance(given, Formula):
+        return given
+    return Formula(given, logic=settings.logic, dialect=settings.dialect, conjoin=settings.conjoin)
+
+
+def read_together(operands: Sequence[FormulaLike], settings: Settings) -> list[Formula]:
+    """Read the operands of one question. Text beside a file or a `Formula` is in its language."""
+    partly = [it if isinstance(it, str) else read(it, settings) for it in operands]
+    beside = (it.logic for it in partly if isinstance(it, Formula) and it.logic != "lwb")
+    if settings.logic is None:
+        settings = replace(settings, logic=next(beside, None))
+    return [read(it, settings) for it in partly]
