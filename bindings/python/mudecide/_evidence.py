@@ -76,7 +76,8 @@ class Certificate:
         # would lead to the notebook's address, but for the base.
         page = page.replace("<title>", '<base href="about:srcdoc"><title>', 1)
         return (
-            f'<iframe sandbox title="{html.escape(self._title)}" srcdoc="{html.escape(page)}" '
+            f'<iframe title="{html.escape(self._title)}" srcdoc="{html.escape(page)}" '
+            'sandbox="allow-scripts" '
             'style="width: 100%; height: 28em; border: 0; resize: vertical"></iframe>'
         )
 

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, TypeAlias
 
 from . import _native
 from ._errors import FormulaWarning, warn
-from ._options import Options, Reading, Settings
+from ._options import Reading, Settings
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -24,7 +24,7 @@ class Formula:
     """
 
     def __init__(self, source: str | os.PathLike[str], **reading: Unpack[Reading]) -> None:
-        settings = Settings.of(Options(**reading))
+        settings = Settings.of(reading)
         if isinstance(source, str):
             name, content = "<formula>", source.encode(errors="surrogatepass")
         elif isinstance(source, os.PathLike):

@@ -41,7 +41,7 @@ class Settings:
     verify: bool = True
 
     @classmethod
-    def of(cls, options: Options) -> "Settings":
+    def of(cls, options: Reading | Options) -> "Settings":
         known = [field.name for field in fields(cls)]
         for name in sorted(options.keys() - known):
             raise TypeError(f"there is no option {name!r}: use {', '.join(known)}")

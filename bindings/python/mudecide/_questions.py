@@ -64,7 +64,7 @@ def check(
         certificate = Certificate.load(certificate)
     elif not isinstance(certificate, Certificate):
         certificate = Certificate.from_json(certificate)
-    problem = _problem(certificate.question, formulas, Settings.of(Options(**reading)))
+    problem = _problem(certificate.question, formulas, Settings.of(reading))
     word, sentence = problem.check(certificate._native)
     if expect is not None and Verdict(expect.upper()) != word:
         raise RejectedError(f"{expect.upper()} was expected, but {sentence}")

@@ -7,19 +7,24 @@ use mudecide::{Format, Model, Source, System};
 use pyo3::prelude::*;
 
 use crate::errors::{bad_value, rejected};
-use crate::problem::QUESTIONS;
+use crate::problem::{Problem, QUESTIONS};
 use crate::worker::aside;
 
 /// A model, a proof or a refutation.
 #[pyclass(frozen, module = "mudecide._native")]
-pub struct Certificate(pub Arc<mudecide::Certificate>);
+#[derive(Clone)]
+pub struct Certificate {
+    pub evidence: Arc<mudecide::Certificate>,
+    /// In whose words it is shown.
+    problem: Option<Problem>,
+}
 
 /// The true propositions and the transitions.
 type State<'a> = (Vec<&'a str>, Vec<(Option<&'a str>, usize)>);
 
 impl From<mudecide::Certificate> for Certificate {
     fn from(certificate: mudecide::Certificate) -> Self {
-        Self(Arc::new(certificate))
+        Self { evidence: Arc::new(certificate), problem: None }
     }
 }
 
@@ -35,15 +40,15 @@ impl Certificate {
 
     #[getter]
     fn question(&self) -> Option<&'static str> {
-        QUESTIONS.iter().find(|entry| entry.1 == self.0.question()).map(|entry| entry.0)
+        QUESTIONS.iter().find(|entry| entry.1 == self.evidence.question()).map(|entry| entry.0)
     }
 
     fn to_json(&self, py: Python<'_>) -> String {
-        py.detach(|| self.0.to_json())
+        py.detach(|| self.evidence.to_json())
     }
 
     fn save(&self, py: Python<'_>, path: PathBuf) -> PyResult<()> {
-        Ok(py.detach(|| self.0.save(path))?)
+        Ok(py.detach(|| self.evidence.save(path))?)
     }
 
     fn render(&self, py: Python<'_>, format: &str, system: &str) -> PyResult<String> {
@@ -59,18 +64,23 @@ impl Certificate {
             "nw" => System::Nw,
             _ => Err(bad_value(format!("`{system}` is no proof system: use bt or nw")))?,
         };
-        let certificate = self.0.clone();
-        aside(py, move || Ok(certificate.render(format, system)))
+        let Self { evidence, problem } = self.clone();
+        aside(py, move || {
+            Ok(match problem {
+                Some(problem) => evidence.render_for(&problem.0, format, system),
+                None => evidence.render(format, system),
+            })
+        })
     }
 
     #[getter]
     fn is_model(&self) -> bool {
-        self.0.model().is_some()
+        self.evidence.model().is_some()
     }
 
     #[getter]
     fn is_word(&self) -> bool {
-        self.0.model().is_some_and(|model| model.is_linear() || model.is_finite_word())
+        self.evidence.model().is_some_and(|model| model.is_linear() || model.is_finite_word())
     }
 
     fn initial(&self) -> PyResult<usize> {
@@ -93,7 +103,11 @@ impl Certificate {
 }
 
 impl Certificate {
+    pub fn about(problem: &Problem, evidence: mudecide::Certificate) -> Self {
+        Self { problem: Some(problem.clone()), ..evidence.into() }
+    }
+
     pub fn model(&self) -> PyResult<&Model> {
-        self.0.model().ok_or_else(|| bad_value("this evidence is not a model"))
+        self.evidence.model().ok_or_else(|| bad_value("this evidence is not a model"))
     }
 }

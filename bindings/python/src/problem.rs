@@ -18,7 +18,7 @@ pub const QUESTIONS: [(&str, Question); 4] = [
 ];
 
 /// A question with its formulas. No game is kept, so each request for evidence solves it anew.
-#[pyclass(frozen, skip_from_py_object, module = "mudecide._native")]
+#[pyclass(frozen, module = "mudecide._native")]
 #[derive(Clone)]
 pub struct Problem(pub Arc<mudecide::Problem>);
 
@@ -66,7 +66,7 @@ impl Problem {
 
     /// The word of the verdict that the certificate shows, and its claim as a sentence.
     fn check(&self, py: Python<'_>, certificate: &Certificate) -> PyResult<(String, String)> {
-        let (problem, certificate) = (self.0.clone(), certificate.0.clone());
+        let (problem, certificate) = (self.0.clone(), certificate.evidence.clone());
         let claim = aside(py, move || certificate.check(&problem).map_err(rejected))?;
         Ok((claim.verdict().to_string(), claim.to_string()))
     }
@@ -84,7 +84,7 @@ impl Problem {
         let evidence = || outcome.certificate().map_err(no_evidence);
         let certificate = match verdict {
             _ if verify => Some(self.confirmed(evidence()?, verdict)?),
-            Verdict::Satisfiable | Verdict::Invalid => Some(evidence()?.into()),
+            Verdict::Satisfiable | Verdict::Invalid => Some(Certificate::about(self, evidence()?)),
             _ => None,
         };
         Ok((verdict.to_string(), certificate))
@@ -97,7 +97,9 @@ impl Problem {
         verdict: Verdict,
     ) -> PyResult<Certificate> {
         let fault = match evidence.check(&self.0) {
-            Ok(claim) if claim.verdict() == verdict => return Ok(evidence.into()),
+            Ok(claim) if claim.verdict() == verdict => {
+                return Ok(Certificate::about(self, evidence));
+            }
             Ok(claim) => format!("its evidence shows that {claim}"),
             Err(rejection) => rejection.to_string(),
         };
