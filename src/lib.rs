@@ -49,7 +49,8 @@ mod translate;
 #[doc(hidden)]
 pub use assertions::{__Operand, __expect_answer};
 pub use certificate::{Certificate, Model, ReadError, UnfoldError};
-pub use check::{Claim, Rejection};
+pub use certificate::{Place, Rejection, RejectionKind};
+pub use check::Claim;
 pub use conflict::Conflict;
 pub use destination::Destination;
 pub use document::{Conjunct, Conjuncts, Document, Entry};

@@ -7,13 +7,15 @@ pub(crate) mod hidden;
 pub(crate) mod model;
 pub(crate) mod proof;
 pub(crate) mod refutation;
+pub(crate) mod rejection;
 mod tree;
-pub(crate) mod well_formed;
+mod well_formed;
 
 pub use file::ReadError;
 pub use model::Model;
 pub(crate) use proof::Proof;
 pub(crate) use refutation::Refutation;
+pub use rejection::{Place, Rejection, RejectionKind};
 pub use tree::UnfoldError;
 
 use crate::formula::Question;

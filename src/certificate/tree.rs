@@ -7,7 +7,7 @@
 use std::collections::BTreeSet;
 
 use super::proof::{Proof, Rule, Step, StepId};
-use super::well_formed::{Checked, require};
+use super::rejection::{Checked, Place, Rejection, require};
 use super::{Certificate, Evidence};
 use crate::id::{Id, IdVec};
 
@@ -59,7 +59,7 @@ impl Proof {
             if !enters {
                 continue;
             }
-            require!(!known, "step {n}: it is a premise twice, which a tree does not allow");
+            require!(!known, at Place::Step(n); "it is a premise twice, which a tree does not allow");
             pending.push((id, false));
             for &premise in &self.steps[id].premises {
                 if premise > id {
@@ -69,17 +69,19 @@ impl Proof {
                 let m = premise.index();
                 require!(
                     on_branch[premise] == Some(true),
-                    "step {n}: its companion, step {m}, is not on its branch"
+                    at Place::Step(n); "its companion, step {m}, is not on its branch"
                 );
                 require!(
                     self.steps[premise].may_be_companion(),
-                    "step {m}: Resolve and Compress must come before D"
+                    at Place::Step(m); "Resolve and Compress must come before D"
                 );
                 companions.insert(premise);
             }
         }
         let stray = on_branch.values().position(Option::is_none);
-        stray.map_or(Ok(companions), |n| Err(format!("step {n}: it is no part of the tree")))
+        stray.map_or(Ok(companions), |n| {
+            Err(Rejection::new("it is no part of the tree").at(Place::Step(n)))
+        })
     }
 }
 

@@ -9,33 +9,10 @@ use rustc_hash::FxHashSet;
 use super::model::Model;
 use super::proof::{Proof, Rule, Step};
 use super::refutation::{Fact, Induction, Inference, Lemma, Literal, Refutation};
+use super::rejection::{Checked, Place, each, require};
 use super::{Certificate, Evidence};
 use crate::formula::{Action, Closure, Node, NodeId};
 use crate::id::{Id, IdVec};
-
-/// The result of a test. A fault is a sentence, preceded by the places that it lies in.
-pub(crate) type Checked<T = ()> = Result<T, String>;
-
-/// Returns a fault unless the condition holds.
-macro_rules! require {
-    ($condition:expr, $($reason:tt)+) => {
-        let holds: bool = $condition;
-        if !holds {
-            return Err(format!($($reason)+));
-        }
-    };
-}
-pub(crate) use require;
-
-/// Tests each item of a list. A fault says which: "step 3: …".
-pub(crate) fn each<T>(
-    noun: &str,
-    items: impl IntoIterator<Item = T>,
-    mut test: impl FnMut(T) -> Checked,
-) -> Checked {
-    let mut numbered = items.into_iter().enumerate();
-    numbered.try_for_each(|(n, item)| test(item).map_err(|fault| format!("{noun} {n}: {fault}")))
-}
 
 impl Certificate {
     pub(crate) fn well_formed(&self) -> Checked {
@@ -68,7 +45,7 @@ fn increasing<T: Ord>(noun: &str, items: &[T]) -> Checked {
 impl Model {
     fn well_formed(&self) -> Checked {
         exists("initial state", &self.states, self.initial)?;
-        each("state", self.states.values(), |state| {
+        each(Place::State, self.states.values(), |state| {
             state.transitions.iter().try_for_each(|&(_, to)| exists("state", &self.states, to))
         })?;
         require!(!(self.linear && self.finite), "a word is not both infinite and finite");
@@ -76,7 +53,7 @@ impl Model {
     }
 
     pub(crate) fn is_word(&self) -> Checked {
-        each("state", self.states.values(), |state| {
+        each(Place::State, self.states.values(), |state| {
             let count = state.transitions.len();
             require!(count == 1, "it has {count} successors, but linear time needs exactly one");
             Ok(())
@@ -88,12 +65,12 @@ impl Closure {
     fn well_formed(&self) -> Checked {
         distinct("proposition", &self.atoms)?;
         distinct("action", &self.actions)?;
-        each("action set", self.action_sets.values(), |set| {
+        each(Place::ActionSet, self.action_sets.values(), |set| {
             increasing("its actions", &set.listed)?;
             set.listed.iter().try_for_each(|&action| exists("action", &self.actions, action))
         })?;
         self.has_formulas([self.root])?;
-        each("formula", self.nodes.iter(), |(id, &node)| self.node_well_formed(id, node))
+        each(Place::Formula, self.nodes.iter(), |(id, &node)| self.node_well_formed(id, node))
     }
 
     fn node_well_formed(&self, id: NodeId, node: Node) -> Checked {
@@ -131,13 +108,13 @@ impl Proof {
         let priorities = self.closure.nodes.values().filter_map(|node| node.priority());
         let width = priorities.filter(|k| k % 2 == 0).max().map_or(0, |m| m as usize / 2 + 1);
         let mut seen = FxHashSet::default();
-        each("annotation", self.annotations.values(), |strings| {
+        each(Place::Annotation, self.annotations.values(), |strings| {
             require!(strings.len() == width, "it has {} strings, not {width}", strings.len());
             require!(seen.insert(strings), "it repeats an earlier annotation");
             Ok(())
         })?;
         require!(self.steps.len() > 0, "the proof has no steps");
-        each("step", self.steps.values(), |step| self.step_well_formed(step, width))
+        each(Place::Step, self.steps.values(), |step| self.step_well_formed(step, width))
     }
 
     fn step_well_formed(&self, Step { sequent, rule, premises }: &Step, width: usize) -> Checked {
@@ -170,17 +147,17 @@ impl Proof {
 impl Refutation {
     fn well_formed(&self) -> Checked {
         self.closure.well_formed()?;
-        each("witness list", &self.witnesses, |(set, actions)| {
+        each(Place::WitnessList, &self.witnesses, |(set, actions)| {
             exists("action set", &self.closure.action_sets, *set)?;
             actions.iter().try_for_each(|&action| self.closure.has_action(action))
         })?;
-        each("colour", self.colours.values(), |priority| {
+        each(Place::Colour, self.colours.values(), |priority| {
             require!(priority % 2 == 0, "its priority {priority} is odd");
             Ok(())
         })?;
         require!(self.variable_count() < Literal::MAX as usize / 2, "there are too many facts");
-        each("fact", &self.facts, |&fact| self.fact_well_formed(fact))?;
-        each("step", &self.steps, |step| self.step_well_formed(step))
+        each(Place::Fact, &self.facts, |&fact| self.fact_well_formed(fact))?;
+        each(Place::Step, &self.steps, |step| self.step_well_formed(step))
     }
 
     /// The variables are numbered from one up to this.
@@ -214,15 +191,15 @@ impl Refutation {
             }
             Inference::Forget(_) => Ok(()),
             &Inference::Weaken { from, to } => self.has_literals(&[from, to]),
-            Inference::Clashes(clashes) => each("pair", clashes, |clash| {
+            Inference::Clashes(clashes) => each(Place::Pair, clashes, |clash| {
                 let missing = clash.by.premises().iter().find(|&&premise| premise >= clashes.len());
                 require!(missing.is_none(), "a premise is out of range");
                 self.closure.has_formulas(clash.formulas)
             }),
             Inference::Cycle(cycle) => self.closure.has_formulas(cycle.iter().copied()),
             Inference::Induction(Induction { lemmas, steps }) => {
-                each("lemma", lemmas, |lemma| self.lemma_well_formed(lemma, lemmas))?;
-                each("inner step", steps, |step| {
+                each(Place::Lemma, lemmas, |lemma| self.lemma_well_formed(lemma, lemmas))?;
+                each(Place::InnerStep, steps, |step| {
                     let clausal = matches!(step, Inference::Derive(_) | Inference::Forget(_));
                     require!(clausal, "an induction may only derive and forget clauses");
                     self.step_well_formed(step)
@@ -234,13 +211,15 @@ impl Refutation {
     fn lemma_well_formed(&self, lemma: &Lemma, lemmas: &[Lemma]) -> Checked {
         let has_colour = |&colour: &_| exists("colour", &self.colours, colour);
         self.has_literals(&[lemma.guard])?;
-        each("thread", &lemma.threads, |(_, colours)| colours.iter().try_for_each(has_colour))?;
-        each("case", &lemma.cases, |case| {
+        each(Place::Thread, &lemma.threads, |(_, colours)| {
+            colours.iter().try_for_each(has_colour)
+        })?;
+        each(Place::Case, &lemma.cases, |case| {
             let painted = case.painted.iter().map(|&(_, formula)| formula);
             self.closure.has_formulas(case.formulas.iter().copied().chain(painted))?;
             case.painted.iter().try_for_each(|(colour, _)| has_colour(colour))
         })?;
-        each("answer", &lemma.answers, |answer| {
+        each(Place::Answer, &lemma.answers, |answer| {
             let target = lemmas.get(answer.lemma).and_then(|lemma| lemma.cases.get(answer.case));
             require!(
                 target.is_some(),

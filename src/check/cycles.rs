@@ -46,13 +46,3 @@ pub fn without_progress<V: Copy + Ord, I: IntoIterator<Item = V>>(
     }
     None
 }
-
-/// The first few of some numbers, for a message.
-pub fn listed(numbers: impl Iterator<Item = usize>) -> String {
-    const SHOWN: usize = 12;
-    let mut words: Vec<_> = numbers.take(SHOWN + 1).map(|number| number.to_string()).collect();
-    if let Some(last) = words.get_mut(SHOWN) {
-        *last = "…".to_owned();
-    }
-    words.join(", ")
-}

@@ -4,7 +4,9 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::cycles::components;
-use crate::certificate::well_formed::{Checked, each, require};
+use crate::certificate::rejection::{
+    Checked, Place, Rejection, RejectionKind, blame, each, require,
+};
 use crate::formula::{ActionSet, ActionSetId, Closure, Fixpoint, Formula, Node, NodeId, Priority};
 use crate::formula::{Term, TermId};
 use crate::id::{Id, IdVec};
@@ -145,18 +147,20 @@ pub fn check_table(table: &Closure, goal: &Formula, side: Side) -> Checked {
     let equations: FxHashSet<_> = equations(goal).collect();
     let image = image(table, &normal_form(goal, side), &equations)
         .and_then(|image| keeps_order(&image, goal).map(|()| image))
-        .map_err(|fault| format!("the evidence is for another formula: {fault}"))?;
+        .map_err(|fault| Rejection::new(format!("the evidence is for another formula: {fault}")));
+    let image = blame(RejectionKind::Formula, image)?;
     let equations = equations.iter().filter_map(|&id| image[id]).collect();
     let derived =
         priorities(table, &equations, if side == Side::Goal { Fixpoint::Mu } else { Fixpoint::Nu });
-    each("formula", table.nodes.iter(), |(id, node)| {
+    let checked = each(Place::Formula, table.nodes.iter(), |(id, node)| {
         require!(
             node.priority() == derived[id],
             "its priority must be {}",
             derived[id].unwrap_or(0)
         );
         Ok(())
-    })
+    });
+    blame(RejectionKind::Formula, checked)
 }
 
 /// For each entry of the checker's normal form that the root reaches, its entry in a table.
@@ -217,7 +221,9 @@ fn image(table: &Closure, own: &Closure, equations: &FxHashSet<NodeId>) -> Check
         }
     }
     let unused = used.values().position(|&used| !used);
-    unused.map_or(Ok(image), |n| Err(format!("its formula {n} is no part of the input")))
+    unused.map_or(Ok(image), |n| {
+        Err(Rejection::new(format!("its formula {n} is no part of the input")))
+    })
 }
 
 /// The outermost connective of a formula, with names in place of numbers.

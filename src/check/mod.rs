@@ -13,7 +13,7 @@ mod semantics;
 use std::fmt;
 
 use crate::Verdict;
-use crate::certificate::well_formed::{Checked, require};
+use crate::certificate::rejection::{Checked, Rejection, RejectionKind, blame};
 use crate::certificate::{Certificate, Evidence};
 use crate::formula::{Problem, Question};
 
@@ -33,30 +33,30 @@ enum Ground {
     Refutation,
 }
 
-/// Why a [`Certificate`] is not accepted: the place of the first fault, and the reason.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{0}")]
-pub struct Rejection(String);
-
 impl Certificate {
     /// Verifies, without the solver, that this is evidence for an answer to `problem`.
     pub fn check(&self, problem: &Problem) -> Result<Claim, Rejection> {
-        let by = self.ground(problem).map_err(Rejection)?;
-        Ok(Claim { question: self.question, by })
+        let (answered, asked) = (self.question, problem.question);
+        if answered != asked {
+            let reason = format!("the evidence is for the question {answered:?}, not {asked:?}");
+            return Err(Rejection::new(reason).of(RejectionKind::Question));
+        }
+        blame(RejectionKind::Malformed, self.well_formed())?;
+        Ok(Claim { question: self.question, by: self.ground(problem)? })
     }
 
     fn ground(&self, problem: &Problem) -> Checked<Ground> {
-        let (answered, asked) = (self.question, problem.question);
-        require!(answered == asked, "the evidence is for the question {answered:?}, not {asked:?}");
-        self.well_formed()?;
         match &self.evidence {
             Evidence::Model(model) => {
-                model::check(&*semantics::completed(model, problem)?, problem)?;
-                semantics::check(model, problem).map(|()| Ground::Model)
+                let checked = semantics::completed(model, problem)
+                    .and_then(|completed| model::check(&completed, problem))
+                    .and_then(|()| semantics::check(model, problem));
+                blame(RejectionKind::Structure, checked).map(|()| Ground::Model)
             }
             Evidence::Proof(proof) => proof::check(proof, &problem.goal),
             Evidence::Refutation(refutation) => {
-                refutation::check(refutation, &problem.goal).map(|()| Ground::Refutation)
+                let checked = refutation::check(refutation, &problem.goal);
+                blame(RejectionKind::Inference, checked).map(|()| Ground::Refutation)
             }
         }
     }

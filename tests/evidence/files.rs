@@ -7,10 +7,11 @@ use serde_json::json;
 
 use super::*;
 
-const FROZEN: [(&str, &str); 5] = [
+const FROZEN: [(&str, &str); 6] = [
     (MODEL, MODEL_FORMULA),
     (PROOF, ALTERNATION),
     (TREE, ALTERNATION),
+    (CONTROL, ALTERNATION),
     (REFUTATION, ALTERNATION),
     (CUTS, CUTS_FORMULA),
 ];
@@ -22,6 +23,7 @@ fn the_frozen_files_are_accepted() {
         "the formula is satisfiable, by a model",
         "the formula is valid, by a BT proof",
         "the formula is valid, by a BT proof in tree form",
+        "the formula is valid, by a BT proof with a control",
         "the formula is valid, by a compact refutation",
         "the formula is unsatisfiable, by a compact refutation",
     ];
@@ -30,7 +32,7 @@ fn the_frozen_files_are_accepted() {
 
 #[test]
 fn the_frozen_files_are_written_again_as_they_are() {
-    for file in [PROOF, TREE, REFUTATION, CUTS] {
+    for file in [PROOF, TREE, CONTROL, REFUTATION, CUTS] {
         assert_eq!(Certificate::from_json(file).unwrap().to_json(), file.replace('\r', ""));
     }
 }

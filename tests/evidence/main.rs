@@ -1,13 +1,15 @@
 //! Evidence and its checker, through the public API and the JSON files.
 
+mod controls;
 mod corpus;
 mod files;
 mod models;
 mod mutations;
 mod proofs;
 mod refutations;
+mod rejections;
 
-use mudecide::{Certificate, Claim, Formula, Problem};
+use mudecide::{Certificate, Claim, Formula, Problem, Rejection};
 use serde_json::Value;
 
 const MODEL_FORMULA: &str = include_str!("../../fixtures/evidence/model.mu");
@@ -15,6 +17,7 @@ const MODEL: &str = include_str!("../../fixtures/evidence/model.json");
 const ALTERNATION: &str = include_str!("../../fixtures/evidence/alternation.mu");
 const PROOF: &str = include_str!("../../fixtures/evidence/proof.json");
 const TREE: &str = include_str!("../../fixtures/evidence/tree.json");
+const CONTROL: &str = include_str!("../../fixtures/evidence/control.json");
 const REFUTATION: &str = include_str!("../../fixtures/evidence/refutation.json");
 const CUTS_FORMULA: &str = include_str!("../../fixtures/evidence/cuts.mu");
 const CUTS: &str = include_str!("../../fixtures/evidence/cuts.json");
@@ -32,6 +35,14 @@ fn judge(file: &Value, formula: &Formula) -> Result<Claim, String> {
     let certificate = Certificate::from_json(&file.to_string()).map_err(|e| e.to_string())?;
     let problem = Problem::new(certificate.question(), &[formula]).map_err(|e| e.to_string())?;
     certificate.check(&problem).map_err(|rejection| rejection.to_string())
+}
+
+/// Why a well-formed file is not accepted.
+#[track_caller]
+fn rejection(file: &Value, text: &str) -> Rejection {
+    let certificate = Certificate::from_json(&file.to_string()).unwrap();
+    let problem = Problem::new(certificate.question(), &[&formula(text)]).unwrap();
+    certificate.check(&problem).unwrap_err()
 }
 
 #[track_caller]

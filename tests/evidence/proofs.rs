@@ -54,14 +54,18 @@ fn a_proof_written_by_hand_is_accepted() {
     assert!(judge(&always(), &formula("nu X. []X")).is_ok());
 }
 
-#[test]
-fn a_locally_correct_cycle_without_progress_is_rejected() {
-    let file = proof(
+/// A derivation of μX.□X.
+pub fn stalling() -> Value {
+    proof(
         json!([{"box": [0, 1]}, {"mu": {"variable": 0, "priority": 1, "body": 0}}]),
         json!([[]]),
         json!([[[[1, 0]], {"mu": 1}, [1]], [[[0, 0]], box_rule(0), [0]]]),
-    );
-    assert_rejected(&file, "mu X. []X", "steps 0, 1: no pair");
+    )
+}
+
+#[test]
+fn a_locally_correct_cycle_without_progress_is_rejected() {
+    assert_rejected(&stalling(), "mu X. []X", "steps 0, 1: no pair");
 }
 
 #[test]

@@ -22,7 +22,7 @@ proptest! {
     #![proptest_config(config())]
 
     #[test]
-    fn a_proof_checks_as_a_graph_and_as_a_tree_and_each_cycle_shows_its_pair(
+    fn a_proof_checks_as_a_graph_as_a_tree_and_with_a_control_and_each_cycle_shows_its_pair(
         formula in prop_oneof![formula(4, 1), formula(4, LABELS.len())],
         at in any::<Index>(),
     ) {
@@ -36,6 +36,10 @@ proptest! {
             let tree = graph.unfolded().unwrap();
             prop_assert!(tree.check(&problem(&text)).is_ok());
             prop_assert!(!tree.render(Format::Html, System::Bt).contains("as at step"));
+            let controlled = graph.with_control().unwrap();
+            prop_assert!(controlled.check(&problem(&text)).is_ok());
+            // The tree under the controls meets the paper's condition.
+            prop_assert!(controlled.unfolded().unwrap().check(&problem(&text)).is_ok());
         }
     }
 }

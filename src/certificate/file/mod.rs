@@ -16,7 +16,7 @@ use serde_json::error::Category;
 use self::model::ModelFile;
 use self::proof::ProofFile;
 use self::refutation::RefutationFile;
-use super::well_formed::{Checked, require};
+use super::rejection::{Checked, require};
 use super::{Certificate, Evidence};
 use crate::destination::Destination;
 use crate::formula::Question;
@@ -81,9 +81,8 @@ impl Certificate {
             (Some(REFUTATION), _) => Ok(parse::<RefutationFile>(text)?.certificate()),
             _ => return Err(ReadError::Format),
         };
-        let certificate = certificate.map_err(ReadError::Malformed)?;
-        certificate.well_formed().map_err(ReadError::Malformed)?;
-        Ok(certificate)
+        let checked = certificate.and_then(|it| it.well_formed().map(|()| it));
+        checked.map_err(|fault| ReadError::Malformed(fault.to_string()))
     }
 
     /// The text of the file.

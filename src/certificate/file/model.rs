@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::{MODEL, QuestionName, VERSION, in_place};
 use crate::certificate::Certificate;
 use crate::certificate::model::{Model, State, StateId};
-use crate::certificate::well_formed::{Checked, each};
+use crate::certificate::rejection::{Checked, Place, each};
 use crate::formula::{Action, ActionId, AtomId, Question};
 use crate::id::{Id, IdVec, Interner};
 
@@ -89,7 +89,7 @@ impl<'a> ModelFile<'a> {
         let mut atoms: Interner<AtomId, _> = interned(self.propositions);
         let mut actions: Interner<ActionId, _> = interned(self.actions);
         let mut states = IdVec::default();
-        each("state", self.states, |entry| {
+        each(Place::State, self.states, |entry| {
             in_place(entry.state, states.len())?;
             let mut state = State::default();
             state.atoms.extend(entry.atoms.into_iter().map(|name| atoms.intern(name.into())));

@@ -9,7 +9,7 @@ use super::bits::Word;
 use super::table::Table;
 use super::{CONTROL_PROOF, PROOF, QuestionName, VERSION, in_place};
 use crate::certificate::proof::{AnnotationId, Bits, Control, Proof, Rule, Step, StepId};
-use crate::certificate::well_formed::{Checked, each, require};
+use crate::certificate::rejection::{Checked, Place, Rejection, each, require};
 use crate::certificate::{Certificate, Evidence};
 use crate::formula::{Closure, NodeId, Question};
 use crate::id::{Id, IdVec};
@@ -94,7 +94,7 @@ impl<'a> ProofFile<'a> {
         let has_control = self.format == CONTROL_PROOF;
         require!(!has_control || self.form == Form::Tree, "a proof with a control must be a tree");
         let mut controls = IdVec::default();
-        each("step", &mut self.steps, |entry| {
+        each(Place::Step, &mut self.steps, |entry| {
             let control = entry.control.take().map(|control| controls.push(control.into_owned()));
             require!(
                 control.is_some() == has_control,
@@ -119,7 +119,7 @@ impl<'a> ProofFile<'a> {
 fn steps(entries: Vec<StepEntry>, form: Form) -> Checked<IdVec<StepId, Step>> {
     let mut steps = IdVec::default();
     let mut companions = FxHashMap::default();
-    each("step", entries, |entry| {
+    each(Place::Step, entries, |entry| {
         in_place(entry.step, steps.len())?;
         let id = StepId::new(steps.len());
         let (sequent, rule) = (entry.sequent.into_owned(), entry.rule.into_owned());
@@ -132,9 +132,14 @@ fn steps(entries: Vec<StepEntry>, form: Form) -> Checked<IdVec<StepId, Step>> {
         for premise in entry.premises {
             step.premises.push(match premise {
                 Premise::Step(next) if form == Form::Graph || next > id => next,
-                Premise::Step(_) => return Err("in a tree, a premise must come later".to_owned()),
-                Premise::Leaf { discharged } => *(companions.get(&discharged))
-                    .ok_or_else(|| format!("no step below discharges token {discharged}"))?,
+                Premise::Step(_) => {
+                    return Err(Rejection::new("in a tree, a premise must come later"));
+                }
+                Premise::Leaf { discharged } => {
+                    *(companions.get(&discharged)).ok_or_else(|| {
+                        Rejection::new(format!("no step below discharges token {discharged}"))
+                    })?
+                }
             });
         }
         steps.push(step);

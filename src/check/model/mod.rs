@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 use self::parity::Vertex;
 use super::formula::prioritised;
 use crate::certificate::model::{Model, StateId};
-use crate::certificate::well_formed::{Checked, require};
+use crate::certificate::rejection::{Checked, Place, Rejection, RejectionKind, each, require};
 use crate::formula::{Action, ActionId, AtomId, Closure, Frame, Node, NodeId, Priority};
 use crate::formula::{Labels, Problem, Question};
 use crate::id::IdVec;
@@ -30,14 +30,19 @@ pub fn check(model: &Model, problem: &Problem) -> Checked {
         Question::Equiv => "the formulas agree",
     };
     let holds = Evaluation::new(model, problem, &table).value((model.initial, table.root));
-    require!(holds, "state {}: {found} in this state, which is the initial one", model.initial());
-    Ok(())
+    if holds { Ok(()) } else { Err(initially(model, found)) }
+}
+
+/// What has been found in the initial state, and should not be so.
+pub fn initially(model: &Model, found: &str) -> Rejection {
+    let reason = format!("{found} in this state, which is the initial one");
+    Rejection::new(reason).at(Place::State(model.initial())).of(RejectionKind::Truth)
 }
 
 fn is_serial(model: &Model) -> Checked {
-    let dead_end = model.states.values().position(|state| state.transitions.is_empty());
-    dead_end.map_or(Ok(()), |n| {
-        Err(format!("state {n}: it has no successor, but this logic needs one"))
+    each(Place::State, model.states.values(), |state| {
+        require!(!state.transitions.is_empty(), "it has no successor, but this logic needs one");
+        Ok(())
     })
 }
 

@@ -4,8 +4,8 @@
 use rustc_hash::FxHashSet;
 
 use crate::certificate::proof::{Proof, Rule, Step, StepId};
-use crate::certificate::well_formed::Checked;
-use crate::check::cycles::{listed, without_progress};
+use crate::certificate::rejection::{Checked, Place, Rejection, RejectionKind};
+use crate::check::cycles::without_progress;
 use crate::formula::Priority;
 use crate::id::Id;
 
@@ -16,10 +16,12 @@ pub fn check(proof: &Proof) -> Checked {
     let premises = |id: StepId| proof.steps[id].premises.iter().copied();
     match without_progress(&steps, premises, |component| stalled(proof, component)) {
         None => Ok(()),
-        Some(cycle) => Err(format!(
-            "steps {}: no pair (k, s) is preserved and progresses on this strongly connected subgraph",
-            listed(cycle.iter().map(|id| id.index()))
-        )),
+        Some(cycle) => {
+            let reason =
+                "no pair (k, s) is preserved and progresses on this strongly connected subgraph";
+            let place = Place::Steps(cycle.iter().map(|id| id.index()).collect());
+            Err(Rejection::new(reason).at(place).of(RejectionKind::Cycle))
+        }
     }
 }
 

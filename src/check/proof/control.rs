@@ -6,7 +6,9 @@ use rustc_hash::FxHashSet;
 use super::condition::{Pair, progressing, renames};
 use super::strings::annotations;
 use crate::certificate::proof::{Control, Proof, Step, StepId};
-use crate::certificate::well_formed::{Checked, each, require};
+use crate::certificate::rejection::{
+    Checked, Place, Rejection, RejectionKind, blame, each, require,
+};
 use crate::id::{Id, IdVec};
 
 /// What has become of a pair on the branch so far. On a branch, later steps have greater numbers.
@@ -19,11 +21,13 @@ struct Age {
 }
 
 pub fn check(proof: &Proof, controls: &IdVec<StepId, Control>) -> Checked {
-    proof.companions()?;
-    each("step", proof.steps.iter(), |(id, step)| lists_the_pairs(proof, step, &controls[id]))?;
+    blame(RejectionKind::Malformed, proof.companions())?;
+    each(Place::Step, proof.steps.iter(), |(id, step)| {
+        lists_the_pairs(proof, step, &controls[id])
+    })?;
     // The root has empty strings, and so an empty control.
     let mut ages = IdVec::<StepId, Vec<Age>>::filled(proof.steps.len(), Vec::new());
-    each("step", proof.steps.iter(), |(id, step)| {
+    each(Place::Step, proof.steps.iter(), |(id, step)| {
         let mut here = std::mem::take(&mut ages[id]);
         for (pair, age) in pairs(&controls[id]).zip(&mut here) {
             if progressing(step).any(|other| other == pair) {
@@ -34,16 +38,21 @@ pub fn check(proof: &Proof, controls: &IdVec<StepId, Control>) -> Checked {
             let n = premise.index();
             let mut kept =
                 inherited(step, &controls[id], &here, &controls[premise]).ok_or_else(|| {
-                    format!("its premise, step {n}, has its control in another order")
+                    Rejection::new(format!(
+                        "its premise, step {n}, has its control in another order"
+                    ))
                 })?;
             if premise > id {
                 kept.resize(controls[premise].len(), Age { since: premise, progressed: None });
                 ages[premise] = kept;
-            } else {
-                require!(
-                    kept.iter().any(|age| age.since <= premise && age.progressed >= Some(premise)),
+            } else if !kept
+                .iter()
+                .any(|age| age.since <= premise && age.progressed >= Some(premise))
+            {
+                let reason = format!(
                     "no pair (k, s) is preserved and progresses on the path from its companion, step {n}"
                 );
+                return Err(Rejection::new(reason).of(RejectionKind::Cycle));
             }
         }
         Ok(())

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::strings::{Strings, annotations};
 use crate::certificate::proof::{AnnotationId, Bits, Proof, Rule, Step};
-use crate::certificate::well_formed::{Checked, require};
+use crate::certificate::rejection::{Checked, Rejection, require};
 use crate::formula::{Action, Fixpoint, Node, NodeId};
 use crate::id::Id;
 
@@ -48,10 +48,10 @@ impl<'a> Rules<'a> {
             return Ok(());
         }
         if let Some(pair) = step.sequent.windows(2).find(|pair| pair[0].0 == pair[1].0) {
-            return Err(format!(
-                "Resolve must come first: formula {} occurs twice",
-                pair[0].0.index()
-            ));
+            let n = pair[0].0.index();
+            return Err(Rejection::new(format!(
+                "Resolve must come first: formula {n} occurs twice"
+            )));
         }
         if matches!(step.rule, Rule::Compress { .. }) {
             return Ok(());
@@ -139,7 +139,10 @@ impl<'a> Rules<'a> {
                 self.show((body, sigma))
             );
             if let Some(&extra) = found.iter().find(|entry| allowed.binary_search(entry).is_err()) {
-                return Err(format!("its premise, step {n}, must not have {}", self.show(extra)));
+                return Err(Rejection::new(format!(
+                    "its premise, step {n}, must not have {}",
+                    self.show(extra)
+                )));
             }
         }
         Ok(())
@@ -149,7 +152,10 @@ impl<'a> Rules<'a> {
         let premise = &self.proof.steps[step.premises[0]].sequent;
         let copies = || step.sequent.iter().filter(|entry| entry.0 == formula);
         let Some(&dropped) = copies().find(|entry| premise.binary_search(entry).is_err()) else {
-            return Err(format!("Resolve drops no occurrence of formula {}", formula.index()));
+            return Err(Rejection::new(format!(
+                "Resolve drops no occurrence of formula {}",
+                formula.index()
+            )));
         };
         let strings = |entry: &Entry| &self.proof.annotations[entry.1];
         let outranked = copies().any(|kept| strings(kept) > strings(&dropped));
@@ -185,8 +191,9 @@ impl<'a> Rules<'a> {
     /// The principal formula, its annotation, and the rest of the sequent.
     fn principal(&self, step: &Step, id: NodeId) -> Checked<(Node, AnnotationId, Vec<Entry>)> {
         let entry = step.sequent.iter().find(|entry| entry.0 == id);
-        let &entry =
-            entry.ok_or_else(|| format!("formula {} is not in the sequent", id.index()))?;
+        let &entry = entry.ok_or_else(|| {
+            Rejection::new(format!("formula {} is not in the sequent", id.index()))
+        })?;
         Ok((self.proof.closure.nodes[id], entry.1, without(step, entry)))
     }
 
@@ -207,7 +214,8 @@ impl<'a> Rules<'a> {
     }
 
     fn number(&self, strings: &[Bits]) -> Checked<AnnotationId> {
-        let missing = || format!("its premise needs the annotation {}", tuple(strings));
+        let missing =
+            || Rejection::new(format!("its premise needs the annotation {}", tuple(strings)));
         self.numbers.get(strings).copied().ok_or_else(missing)
     }
 
@@ -223,7 +231,11 @@ impl<'a> Rules<'a> {
             found.iter().filter(|entry| outside(&expected, entry)).map(|e| ("must not have", e));
         let fault =
             lacking.chain(extra).next().map(|(verb, &e)| format!("{verb} {}", self.show(e)));
-        Err(format!("its premise, step {}, {}", premise.index(), fault.unwrap_or_default()))
+        Err(Rejection::new(format!(
+            "its premise, step {}, {}",
+            premise.index(),
+            fault.unwrap_or_default()
+        )))
     }
 
     fn show(&self, (formula, sigma): Entry) -> String {
@@ -235,8 +247,8 @@ impl<'a> Rules<'a> {
     }
 }
 
-fn misfit(rule: &str, wanted: &str) -> String {
-    format!("the principal formula of {rule} must be {wanted}")
+fn misfit(rule: &str, wanted: &str) -> Rejection {
+    Rejection::new(format!("the principal formula of {rule} must be {wanted}"))
 }
 
 fn with(rest: &[Entry], new: &[Entry]) -> Vec<Entry> {

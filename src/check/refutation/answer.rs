@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::meaning::Meaning;
 use super::paths::{Parts, Path};
 use crate::certificate::refutation::{ColourId, Fact, Literal};
-use crate::certificate::well_formed::{Checked, require};
+use crate::certificate::rejection::{Checked, Rejection, require};
 use crate::formula::{Action, Node, NodeId};
 use crate::id::Id;
 
@@ -20,8 +20,9 @@ pub struct Successor {
 
 impl Successor {
     pub fn of(meaning: &Meaning, literals: &[Literal]) -> Checked<Self> {
-        let fact =
-            |&l: &Literal| meaning.fact(l).ok_or_else(|| format!("literal {l} asserts no fact"));
+        let fact = |&l: &Literal| {
+            meaning.fact(l).ok_or_else(|| Rejection::new(format!("literal {l} asserts no fact")))
+        };
         let facts = literals.iter().map(fact).collect::<Checked<Vec<_>>>()?;
         let (taken, diamond) = transition(&facts)?;
         let parts = |k| match diamond.map(|id| meaning.refutation.closure.nodes[id]) {
@@ -43,7 +44,11 @@ impl Successor {
                         successor.arrives(colour, part, path, accepting);
                     }
                 }
-                _ => return Err(format!("variable {literal} is not about the transition taken")),
+                _ => {
+                    return Err(Rejection::new(format!(
+                        "variable {literal} is not about the transition taken"
+                    )));
+                }
             }
         }
         successor.formulas.sort_unstable();
@@ -73,6 +78,6 @@ fn transition(facts: &[Fact]) -> Checked<(Action, Option<NodeId>)> {
     });
     match (transitions.next(), transitions.next()) {
         (Some(only), None) => Ok(only),
-        _ => Err("an answer needs exactly one fact \"takes\" or \"steps\"".to_owned()),
+        _ => Err(Rejection::new("an answer needs exactly one fact \"takes\" or \"steps\"")),
     }
 }

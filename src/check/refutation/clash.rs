@@ -1,12 +1,14 @@
 //! Pairs of formulas that are never both true, by an argument that follows one trace in each.
 
 use crate::certificate::refutation::{Clash, ClashReason};
-use crate::certificate::well_formed::{Checked, each, require};
-use crate::check::cycles::{listed, without_progress};
+use crate::certificate::rejection::{
+    Checked, Place, Rejection, RejectionKind, each, listed, require,
+};
+use crate::check::cycles::without_progress;
 use crate::formula::{Closure, Node, NodeId};
 
 pub fn check(table: &Closure, clashes: &[Clash]) -> Checked {
-    each("pair", clashes, |clash| {
+    each(Place::Pair, clashes, |clash| {
         let premises = clash.by.premises().iter().map(|&premise| clashes[premise].formulas);
         require!(follows(table, clash, &Vec::from_iter(premises)), "its reason does not apply");
         Ok(())
@@ -30,10 +32,11 @@ pub fn check(table: &Closure, clashes: &[Clash]) -> Checked {
     let premises = |pair: usize| clashes[pair].by.premises().iter().copied();
     match without_progress(&Vec::from_iter(0..clashes.len()), premises, stalled) {
         None => Ok(()),
-        Some(cycle) => Err(format!(
+        Some(cycle) => Err(Rejection::new(format!(
             "on the cycle of the pairs {} neither side has an even least priority",
-            listed(cycle.into_iter())
-        )),
+            listed(&cycle)
+        ))
+        .of(RejectionKind::Cycle)),
     }
 }
 

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::clauses::Clauses;
 use super::paths::{Path, Paths};
 use crate::certificate::refutation::{ColourId, Fact, Literal, Refutation};
-use crate::certificate::well_formed::{Checked, each, require};
+use crate::certificate::rejection::{Checked, Place, each, require};
 use crate::formula::{Action, ActionSetId, Node, NodeId};
 use crate::id::Id;
 
@@ -43,10 +43,10 @@ impl<'a> Meaning<'a> {
         );
         let box_set = |node: &Node| if let Node::Box(set, _) = *node { Some(set) } else { None };
         let boxes = refutation.closure.nodes.values().filter_map(box_set).collect();
-        each("witness list", &refutation.witnesses, |(set, list)| {
+        each(Place::WitnessList, &refutation.witnesses, |(set, list)| {
             meaning.covers(*set, list, &boxes)
         })?;
-        each("fact", meaning.facts(), |(variable, fact)| meaning.declare(variable, fact))?;
+        each(Place::Fact, meaning.facts(), |(variable, fact)| meaning.declare(variable, fact))?;
         Ok(meaning)
     }
 

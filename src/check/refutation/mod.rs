@@ -23,7 +23,7 @@ use super::formula::{Side, check_table};
 use crate::certificate::refutation::{
     Case, Clash, Fact, Induction, Inference, Lemma, Literal, Refutation,
 };
-use crate::certificate::well_formed::{Checked, each, require};
+use crate::certificate::rejection::{Checked, Place, Rejection, RejectionKind, each, require};
 use crate::formula::{Formula, Node, NodeId};
 use crate::id::Id;
 
@@ -32,10 +32,10 @@ pub fn check(refutation: &Refutation, goal: &Formula) -> Checked {
     let meaning = Meaning::new(refutation)?;
     let clauses = Guarded::new(meaning.clauses());
     let mut checker = Checker { meaning, clauses, derived: Vec::new() };
-    each("step", &refutation.steps, |step| checker.step(step))?;
+    each(Place::Step, &refutation.steps, |step| checker.step(step))?;
     let refuted = checker.clauses.refute([holds(refutation.closure.root)]);
-    require!(refuted, "after the last step: unit propagation does not refute the root formula");
-    Ok(())
+    let reason = "after the last step: unit propagation does not refute the root formula";
+    if refuted { Ok(()) } else { Err(Rejection::new(reason).of(RejectionKind::Conclusion)) }
 }
 
 struct Checker<'a> {
@@ -91,8 +91,8 @@ impl Checker<'_> {
             );
             if let Node::Or(..) = node {
                 let picks = self.meaning.variable(Fact::Picks { or: from, operand: to });
-                facts
-                    .push(picks.ok_or_else(|| format!("the pick at formula {n} is not declared"))?);
+                require!(picks.is_some(), "the pick at formula {n} is not declared");
+                facts.extend(picks);
             }
         }
         self.clauses.add(negated(&facts));
@@ -103,7 +103,7 @@ impl Checker<'_> {
         let (Some(Fact::Next { action, part: stronger }), Some(Fact::Next { action: same, part })) =
             (self.meaning.fact(from), self.meaning.fact(to))
         else {
-            return Err("a weakening needs two facts \"next\"".to_owned());
+            return Err(Rejection::new("a weakening needs two facts \"next\""));
         };
         require!(action == same, "its facts have different actions");
         let (mut pending, mut seen) = (VecDeque::from([part]), FxHashSet::default());
@@ -118,7 +118,11 @@ impl Checker<'_> {
                 pending.extend(node.operands().filter(|&operand| seen.insert(operand)));
             }
         }
-        Err(format!("formula {} does not plainly imply {}", stronger.index(), part.index()))
+        Err(Rejection::new(format!(
+            "formula {} does not plainly imply {}",
+            stronger.index(),
+            part.index()
+        )))
     }
 
     fn clashes(&mut self, clashes: &[Clash]) -> Checked {
@@ -139,10 +143,10 @@ impl Checker<'_> {
 
     fn induction(&mut self, Induction { lemmas, steps }: &Induction) -> Checked {
         threads::check(&self.meaning, lemmas)?;
-        each("lemma", lemmas, |lemma| self.assume(lemma))?;
-        each("inner step", steps, |step| self.step(step))?;
-        each("lemma", lemmas, |lemma| {
-            each("case", &lemma.cases, |case| self.case(lemma.guard, case))
+        each(Place::Lemma, lemmas, |lemma| self.assume(lemma))?;
+        each(Place::InnerStep, steps, |step| self.step(step))?;
+        each(Place::Lemma, lemmas, |lemma| {
+            each(Place::Case, &lemma.cases, |case| self.case(lemma.guard, case))
         })?;
         for lemma in lemmas {
             self.clauses.add([-lemma.guard]);

@@ -7,8 +7,8 @@ use super::answer::Successor;
 use super::meaning::Meaning;
 use super::paths::Path;
 use crate::certificate::refutation::{Answer, Case, ColourId, Descent, Lemma, ThreadId};
-use crate::certificate::well_formed::{Checked, each, require};
-use crate::check::cycles::{listed, without_progress};
+use crate::certificate::rejection::{Checked, Place, Rejection, RejectionKind, each, require};
+use crate::check::cycles::without_progress;
 use crate::id::Id;
 
 /// The threads that an answer preserves, and whether it advances them.
@@ -22,14 +22,14 @@ enum Stop {
 }
 
 pub fn check(meaning: &Meaning, lemmas: &[Lemma]) -> Checked {
-    each("lemma", lemmas, |lemma| {
+    each(Place::Lemma, lemmas, |lemma| {
         let mut names = FxHashSet::default();
-        each("thread", &lemma.threads, |(name, colours)| {
+        each(Place::Thread, &lemma.threads, |(name, colours)| {
             require!(names.insert(name), "its name is taken");
             thread(meaning, colours)
         })?;
-        each("case", &lemma.cases, |case| painting(lemma, case))?;
-        each("answer", &lemma.answers, |answer| {
+        each(Place::Case, &lemma.cases, |case| painting(lemma, case))?;
+        each(Place::Answer, &lemma.answers, |answer| {
             leads_to(meaning, answer, &lemmas[answer.lemma].cases[answer.case])
         })
     })?;
@@ -63,7 +63,7 @@ fn leads_to(meaning: &Meaning, answer: &Answer, case: &Case) -> Checked {
     let successor = Successor::of(meaning, &answer.facts)?;
     case.formulas.iter().try_for_each(|&formula| successor.provides(formula))?;
     let mut targets = FxHashSet::default();
-    each("descent", &answer.descents, |&descent| {
+    each(Place::Descent, &answer.descents, |&descent| {
         require!(targets.insert(descent.to), "colour {} descends twice", descent.to.index());
         descends(meaning, &successor, descent, case)
     })
@@ -112,7 +112,8 @@ fn progress(lemmas: &[Lemma]) -> Checked {
     };
     let numbers =
         cycle.iter().filter_map(|stop| if let Stop::Lemma(l) = *stop { Some(l) } else { None });
-    Err(format!("lemmas {}: no thread is preserved and advances on these answers", listed(numbers)))
+    let fault = Rejection::new("no thread is preserved and advances on these answers");
+    Err(fault.at(Place::Lemmas(numbers.collect())).of(RejectionKind::Cycle))
 }
 
 /// The stops of a component, but for the answers that advance a thread which all its answers preserve.

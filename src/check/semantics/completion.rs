@@ -10,7 +10,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::linear::Evaluation;
 use super::word::Word;
 use crate::certificate::model::{Model, State, StateId};
-use crate::certificate::well_formed::{Checked, each, require};
+use crate::certificate::rejection::{Checked, Place, each, require};
 use crate::formula::{Action, AtomId, Problem, Terms};
 use crate::id::{Id, IdVec};
 
@@ -24,7 +24,7 @@ pub fn completed<'a>(model: &'a Model, problem: &Problem) -> Checked<Cow<'a, Mod
     let atoms: IdVec<AtomId, _> = model.atoms.values().map(known).collect();
     let letter =
         |state: &State| -> Vec<_> { state.atoms.iter().filter_map(|&atom| atoms[atom]).collect() };
-    each("state", model.states.values(), |state| has_values(&letter(state), terms))?;
+    each(Place::State, model.states.values(), |state| has_values(&letter(state), terms))?;
     if constraints.more.is_none() && constraints.memories.is_empty() {
         return Ok(Cow::Borrowed(model));
     }

@@ -11,7 +11,7 @@ mod word;
 pub use completion::completed;
 
 use crate::certificate::model::{Model, StateId};
-use crate::certificate::well_formed::{Checked, require};
+use crate::certificate::rejection::Checked;
 use crate::formula::{AtomId, Problem, Question};
 use crate::id::IdVec;
 use crate::syntax::Logic;
@@ -31,13 +31,9 @@ pub fn check(model: &Model, problem: &Problem) -> Checked {
         }
         _ => None,
     };
-    require!(
-        wrong.is_none(),
-        "state {}: by the logic's own semantics, {} in this state, which is the initial one",
-        model.initial(),
-        wrong.unwrap_or_default()
-    );
-    Ok(())
+    wrong.map_or(Ok(()), |wrong| {
+        Err(super::model::initially(model, &format!("by the logic's own semantics, {wrong}")))
+    })
 }
 
 /// Whether the formula is true in the initial state, if its logic is evaluated directly.

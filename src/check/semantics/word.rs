@@ -1,7 +1,7 @@
 //! The word that a model stands for.
 
 use crate::certificate::model::{Model, StateId};
-use crate::certificate::well_formed::{Checked, require};
+use crate::certificate::rejection::{Checked, Place, require};
 use crate::id::{Id, IdVec};
 
 /// The first `stem` states once, and then the others for ever. A finite word has no others.
@@ -21,8 +21,7 @@ impl Word {
             if let Some(stem) = positions[state].replace(states.len()) {
                 require!(
                     !finite,
-                    "state {}: it lies on a loop, but a finite word ends",
-                    state.index()
+                    at Place::State(state.index()); "it lies on a loop, but a finite word ends"
                 );
                 return Ok(Self { states, stem });
             }
@@ -31,7 +30,7 @@ impl Word {
             let (n, count) = (state.index(), transitions.len());
             require!(
                 count <= 1,
-                "state {n}: it has {count} successors, but a word has at most one"
+                at Place::State(n); "it has {count} successors, but a word has at most one"
             );
             let Some(&(_, next)) = transitions.first() else {
                 return Ok(Self { stem: states.len(), states });
