@@ -2,10 +2,11 @@
 
 use crate::document::Conjuncts;
 use crate::formula::Problem;
+use crate::incremental::{Assumption, Incremental};
 use crate::limits::Limit;
-use crate::solver::{Solver, Verdict};
+use crate::solver::{Outcome, Solver};
 
-/// Some of the [`Conjuncts`] of a formula, which have no common model.
+/// Some of the [`Conjuncts`] of a formula, or some [`Assumption`]s, which have no common model.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Conflict {
     members: Vec<usize>,
@@ -13,7 +14,11 @@ pub struct Conflict {
 }
 
 impl Conflict {
-    /// Indices into [`Conjuncts::parts`], in increasing order.
+    pub(crate) fn new(members: Vec<usize>, limit: Option<Limit>) -> Self {
+        Self { members, limit }
+    }
+
+    /// Indices into [`Conjuncts::parts`], or into the assumptions, in increasing order.
     pub fn members(&self) -> &[usize] {
         &self.members
     }
@@ -28,8 +33,8 @@ impl Conflict {
 impl Solver {
     /// Finds a minimal set of conjuncts that conflict, or `None` if all of them have a model.
     ///
-    /// For k members among n conjuncts this solves about k log n problems. The time limit holds
-    /// for each of them; a [`Control`](crate::Control) bounds the whole search.
+    /// This asks an [`Incremental`] solver up to a few questions for each member. The time limit
+    /// holds for each of them; a [`Control`](crate::Control) bounds the whole search.
     ///
     /// ```
     /// use mudecide::{Solver, Source};
@@ -44,55 +49,36 @@ impl Solver {
     ///
     /// When a limit is reached before it is known whether there is a conflict.
     pub fn conflict(&self, conjuncts: &Conjuncts) -> Result<Option<Conflict>, Limit> {
-        let open = conjuncts.parts().len();
-        let mut search = Search { solver: self, conjuncts, open, needed: Vec::new() };
-        if !search.conflicts_with(open)? {
-            return Ok(None);
-        }
-        let limit = search.shrink().err();
-        Ok(Some(Conflict { members: search.members(search.open).collect(), limit }))
+        let (mut solver, parts) = self.holding(conjuncts)?;
+        solver.conflict(&parts)
+    }
+
+    /// An incremental solver with the conjuncts as its formulas.
+    pub(crate) fn holding(
+        &self,
+        conjuncts: &Conjuncts,
+    ) -> Result<(Incremental, Vec<Assumption>), Limit> {
+        let mut solver = self.incremental();
+        // Any formula may be the first.
+        let parts = solver.add_conjuncts(conjuncts).map_err(|_| Limit::InternalError)?;
+        Ok((solver, parts))
     }
 }
 
-/// The first `open` conjuncts conflict together with the `needed` ones, and each needed conjunct
-/// is in every conflict among these.
-struct Search<'a> {
-    solver: &'a Solver,
-    conjuncts: &'a Conjuncts,
-    open: usize,
-    /// In decreasing order, and none below `open`.
-    needed: Vec<usize>,
-}
-
-impl Search<'_> {
-    /// Bisects for the shortest conflicting prefix, whose last member is needed, until it is empty.
-    fn shrink(&mut self) -> Result<(), Limit> {
-        while self.open > 0 && !self.conflicts_with(0)? {
-            let mut consistent = 0;
-            while self.open - consistent > 1 {
-                let middle = usize::midpoint(consistent, self.open);
-                if self.conflicts_with(middle)? {
-                    self.open = middle;
-                } else {
-                    consistent = middle;
-                }
-            }
-            self.open -= 1;
-            self.needed.push(self.open);
-        }
-        self.open = 0;
-        Ok(())
-    }
-
-    fn members(&self, prefix: usize) -> impl Iterator<Item = usize> {
-        (0..prefix).chain(self.needed.iter().rev().copied())
-    }
-
-    fn conflicts_with(&self, prefix: usize) -> Result<bool, Limit> {
-        let formula = self.conjuncts.conjunction(self.members(prefix));
-        match self.solver.solve(&Problem::sat(&formula)).verdict() {
-            Verdict::Unknown(limit) => Err(limit),
-            verdict => Ok(verdict == Verdict::Unsatisfiable),
-        }
+impl Outcome {
+    /// As [`Solver::conflict`]. If this outcome has refuted the formula of the conjuncts, the search
+    /// starts from what the refutation rests on, and does not repeat it.
+    ///
+    /// # Errors
+    ///
+    /// When a limit is reached before it is known whether there is a conflict.
+    pub fn conflict(&self, conjuncts: &Conjuncts) -> Result<Option<Conflict>, Limit> {
+        let (mut solver, parts) = self.solver.holding(conjuncts)?;
+        let (problem, terms) = (Problem::sat(conjuncts.whole()), Vec::from_iter(conjuncts.terms()));
+        let Some(core) = self.core(&problem, &terms, &self.solver.budget()) else {
+            return solver.conflict(&parts);
+        };
+        let core: Vec<_> = core.into_iter().map(|place| parts[place]).collect();
+        Ok(Some(solver.shrink(&[], &parts, &core)))
     }
 }

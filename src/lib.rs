@@ -25,6 +25,7 @@
 //! | set limits, or cancel | [`Solver::timeout`], [`Solver::memory`], [`Control`] |
 //! | inspect, save and check evidence | [`Model`], [`Certificate`] |
 //! | find conflicting requirements | [`Solver::conflict`] |
+//! | ask many questions about the same formulas | [`Incremental`] |
 //! | test a specification | [`assert_valid!`] and its relatives |
 //! | determinize an automaton | [`automata`] |
 
@@ -40,6 +41,7 @@ mod engine;
 mod formula;
 mod game;
 mod id;
+mod incremental;
 mod limits;
 mod render;
 mod solver;
@@ -57,6 +59,7 @@ pub use document::{Conjunct, Conjuncts, Document, Entry};
 pub use engine::{Engine, EvidenceError, InternalError, Setting, Stats, Tuning, TuningError};
 pub use formula::{Actions, Equation, EquationError, Fixpoint, Operator, Subformula, Variable};
 pub use formula::{Formula, Problem, ProblemError, Question};
+pub use incremental::{Answer, Assumption, Incremental};
 pub use limits::{Control, Limit};
 pub use render::{Format, System, walk as proof};
 pub use solver::{Outcome, Smallest, Solver, Verdict};

@@ -3,8 +3,8 @@
 //! All that the solver asks of its platform is here, since a browser has it in another way.
 
 use std::cell::Cell;
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 pub(crate) use platform::{Instant, deeper};
@@ -69,6 +69,8 @@ pub(crate) struct Budget {
     memory: Option<u64>,
     controls: Vec<Control>,
     memory_read_at: Cell<Instant>,
+    /// In a relay, the budget that counts in place of all the above.
+    leader: Option<Arc<Mutex<Budget>>>,
 }
 
 impl Budget {
@@ -83,6 +85,7 @@ impl Budget {
             memory,
             controls: vec![control],
             memory_read_at: Cell::new(now),
+            leader: None,
         }
     }
 
@@ -98,8 +101,32 @@ impl Budget {
         budget
     }
 
+    /// A budget for work that outlives this run. It and its clones have these limits until it is
+    /// told to [follow](Self::follow) others.
+    pub fn relay(&self) -> Self {
+        let leader = Some(Arc::new(Mutex::new(self.clone())));
+        Self { deadline: None, memory: None, controls: Vec::new(), leader, ..self.clone() }
+    }
+
+    /// Gives a relay the limits of another run.
+    pub fn follow(&self, run: &Self) {
+        if let Some(mut leader) = self.leader() {
+            *leader = run.clone();
+        }
+    }
+
+    fn leader(&self) -> Option<MutexGuard<'_, Self>> {
+        Some(self.leader.as_ref()?.lock().unwrap_or_else(PoisonError::into_inner))
+    }
+
+    /// The time that is left, if it is limited.
+    pub fn remaining(&self) -> Option<Duration> {
+        self.deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()))
+    }
+
     /// Costs some tens of nanoseconds.
     pub fn check(&self) -> Result<(), Limit> {
+        self.leader().map_or(Ok(()), |leader| leader.check())?;
         if self.controls.iter().any(|control| control.0.cancelled.load(Ordering::Relaxed)) {
             return Err(Limit::Cancelled);
         }
@@ -130,6 +157,7 @@ impl Budget {
 
     /// Reports one more game position to whoever watches.
     pub fn count_position(&self) {
+        self.leader().inspect(|leader| leader.count_position());
         for control in &self.controls {
             control.0.positions.fetch_add(1, Ordering::Relaxed);
         }

@@ -11,11 +11,11 @@ use crate::limits::{Budget, Control, Instant, Limit};
 /// The options for solving. A solver holds no other state, so threads can share one.
 #[derive(Clone, Debug, Default)]
 pub struct Solver {
-    engine: Engine,
+    pub(crate) engine: Engine,
     timeout: Option<Duration>,
     memory: Option<u64>,
     threads: usize,
-    tuning: Tuning,
+    pub(crate) tuning: Tuning,
     control: Control,
 }
 
@@ -62,7 +62,21 @@ impl Solver {
 
     /// Decides a problem.
     pub fn solve(&self, problem: &Problem) -> Outcome {
-        let budget = self.budget();
+        self.solve_within(problem, &self.budget())
+    }
+
+    pub(crate) fn solve_within(&self, problem: &Problem, budget: &Budget) -> Outcome {
+        self.outcome(problem, |closure, stats| {
+            self.engine.decide(closure, self.tuning, self.threads, budget, stats)
+        })
+    }
+
+    /// The outcome of a problem whose closure is decided in this way.
+    pub(crate) fn outcome(
+        &self,
+        problem: &Problem,
+        decide: impl FnOnce(&Closure, &mut Stats) -> Result<Decision, Halt>,
+    ) -> Outcome {
         let mut stats = Stats::default();
         let start = Instant::now();
         let closure = Closure::of(&problem.goal);
@@ -70,7 +84,7 @@ impl Solver {
         stats.times.push(("closure", start.elapsed()));
 
         let start = Instant::now();
-        let decision = self.engine.decide(&closure, self.tuning, self.threads, &budget, &mut stats);
+        let decision = decide(&closure, &mut stats);
         stats.times.push(("solving", start.elapsed()));
         Outcome {
             question: problem.question,
@@ -83,7 +97,7 @@ impl Solver {
         }
     }
 
-    fn budget(&self) -> Budget {
+    pub(crate) fn budget(&self) -> Budget {
         Budget::new(self.timeout, self.memory, self.control.clone())
     }
 }
@@ -104,6 +118,17 @@ pub enum Verdict {
 }
 
 impl Verdict {
+    /// The answer to a question whose goal has a model, or has none.
+    pub(crate) fn of(question: Question, has_model: Result<bool, Halt>) -> Self {
+        match (has_model, question) {
+            (Err(halt), _) => Self::Unknown(halt.limit()),
+            (Ok(true), Question::Sat) => Self::Satisfiable,
+            (Ok(false), Question::Sat) => Self::Unsatisfiable,
+            (Ok(true), _) => Self::Invalid,
+            (Ok(false), _) => Self::Valid,
+        }
+    }
+
     /// Yes or no, if the question was decided.
     pub fn answer(self) -> Option<bool> {
         match self {
@@ -133,8 +158,8 @@ pub struct Outcome {
     question: Question,
     linear: bool,
     hidden: Hidden,
-    solver: Solver,
-    closure: Closure,
+    pub(crate) solver: Solver,
+    pub(crate) closure: Closure,
     decision: Result<Decision, Halt>,
     stats: Stats,
 }
@@ -142,23 +167,13 @@ pub struct Outcome {
 impl Outcome {
     /// The answer.
     pub fn verdict(&self) -> Verdict {
-        match (self.decision.as_ref().map(Decision::satisfiable), self.question) {
-            (Err(&Halt::Limit(limit)), _) => Verdict::Unknown(limit),
-            (Err(Halt::Fault(_)), _) => Verdict::Unknown(Limit::InternalError),
-            (Ok(true), Question::Sat) => Verdict::Satisfiable,
-            (Ok(false), Question::Sat) => Verdict::Unsatisfiable,
-            (Ok(true), _) => Verdict::Invalid,
-            (Ok(false), _) => Verdict::Valid,
-        }
+        Verdict::of(self.question, self.decision().map(Decision::satisfiable))
     }
 
     /// The bug that the solver has met, if that is why the verdict is unknown.
     #[must_use]
     pub fn internal_error(&self) -> Option<InternalError> {
-        match self.decision {
-            Err(Halt::Fault(fault)) => Some(fault),
-            _ => None,
-        }
+        self.decision().err()?.internal_error()
     }
 
     /// Sizes and times of the run.
@@ -220,7 +235,7 @@ impl Outcome {
         Ok(Certificate { question: self.question, evidence })
     }
 
-    fn decision(&self) -> Result<&Decision, Halt> {
+    pub(crate) fn decision(&self) -> Result<&Decision, Halt> {
         self.decision.as_ref().map_err(|&halt| halt)
     }
 }

@@ -207,6 +207,10 @@ impl<'a> Attempt<'a> {
         Ok(())
     }
 
+    pub fn outcome(&self) -> &Outcome {
+        &self.outcome
+    }
+
     pub fn verdict(&self) -> Verdict {
         self.outcome.verdict()
     }

@@ -30,7 +30,7 @@ pub fn find(
     watch.phase("looking for a core");
     let started = Instant::now();
     let (solver, conjuncts) = (solving.solver(watch), entry.conjuncts());
-    let conflict = match solver.conflict(&conjuncts) {
+    let conflict = match attempt.outcome().conflict(&conjuncts) {
         Ok(Some(conflict)) => conflict,
         Ok(None) => return Err(Failure::unsound("the conjuncts have a model after all")),
         Err(Limit::InternalError) => return Err(Failure::unsound(Limit::InternalError)),

@@ -59,6 +59,19 @@ impl Conjuncts {
         &self.parts
     }
 
+    pub(crate) fn whole(&self) -> &Formula {
+        &self.whole
+    }
+
+    pub(crate) fn equations(&self) -> &[(Fixpoint, VarId, TermId)] {
+        &self.equations
+    }
+
+    /// The term of each part, in the store of the whole. It may use the variables of the equations.
+    pub(crate) fn terms(&self) -> impl Iterator<Item = TermId> {
+        self.parts.iter().map(|part| part.term)
+    }
+
     /// The conjunction of the parts with these indices. An index that no part has is ignored.
     pub fn conjunction(&self, indices: impl IntoIterator<Item = usize>) -> Formula {
         let mut formula = self.whole.clone();

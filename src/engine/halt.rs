@@ -19,6 +19,19 @@ impl Halt {
     pub const fn fault(what: &'static str) -> Self {
         Self::Fault(InternalError(what))
     }
+
+    /// What the verdict says of it.
+    pub const fn limit(self) -> Limit {
+        match self {
+            Self::Limit(limit) => limit,
+            Self::Fault(_) => Limit::InternalError,
+        }
+    }
+
+    /// The bug, if it is one.
+    pub const fn internal_error(self) -> Option<InternalError> {
+        if let Self::Fault(fault) = self { Some(fault) } else { None }
+    }
 }
 
 impl From<Limit> for Halt {

@@ -29,6 +29,11 @@ impl Stats {
     pub fn decided_by(&self) -> Option<&'static str> {
         self.decided_by
     }
+
+    /// The work of the run, if its engine counts that.
+    pub(crate) fn work(&self) -> Work {
+        self.counts.iter().find(|&&(name, _)| name == "work").map_or(0, |&(_, work)| work)
+    }
 }
 
 macro_rules! counters {

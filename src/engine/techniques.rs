@@ -85,6 +85,20 @@ settings! {
     /// To find a shorter proof, a rival gets this work for each step of the best one, up to that grant.
     rival_work_per_step: u64 = 4096, 0..;
 
+    // Many questions about the same formulas
+    /// The questions of an incremental solver share one game.
+    shared_game: bool = true;
+    /// The work that it gets for a question, for each formula of the closure.
+    shared_turn: u64 = 64, 0..;
+    /// It may also waste this percentage of the work of the runs that had to take over from it.
+    shared_share: u64 = 25, 0..;
+    /// The models that an incremental solver keeps, to try them on later questions.
+    kept_models: u64 = 32, 0..;
+    /// The work that may go into evaluating one formula in one of them.
+    evaluation_work: u64 = 100000, 0..;
+    /// The work that may go into changing one model, so that it shows more members of a conflict to be needed.
+    rotation_work: u64 = 100000, 0..;
+
     // varisat
     /// Conflicts between two reductions of its learned clauses. Its own default suits larger problems.
     sat_reduce_interval: u64 = 1000, 1..;

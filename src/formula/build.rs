@@ -99,8 +99,7 @@ impl Formula {
         other: Self,
         connective: impl FnOnce(&mut Terms, TermId, TermId) -> TermId,
     ) -> Result<Self, ProblemError> {
-        let frame = self.frame_beside(other.frame).shared_with(other.frame_beside(self.frame))?;
-        self.terms.declares_like(&other.terms)?;
+        let frame = self.frame_with(&other)?;
         let (mut terms, left, right);
         if self.terms.table.len() >= other.terms.table.len() {
             (terms, left) = (self.terms, self.root);
@@ -110,6 +109,12 @@ impl Formula {
             left = terms.import(&self);
         }
         Ok(Self { root: connective(&mut terms, left, right), terms, frame })
+    }
+
+    /// The structures over which both formulas are read, if they can be combined.
+    pub(crate) fn frame_with(&self, other: &Self) -> Result<Frame, ProblemError> {
+        let frame = self.frame_beside(other.frame).shared_with(other.frame_beside(self.frame))?;
+        self.terms.declares_like(&other.terms).map(|()| frame)
     }
 
     /// A formula without modalities can be read over any kind of structure.

@@ -4,7 +4,7 @@ use fixedbitset::FixedBitSet;
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
 
-use super::{Action, ActionId, ActionSet, ActionSetId, AtomId, Fixpoint, Formula, VarId};
+use super::{Action, ActionId, ActionSet, ActionSetId, AtomId, Fixpoint, Formula, TermId, VarId};
 use crate::id::{Id, IdVec, id};
 
 id! {
@@ -89,9 +89,14 @@ pub(crate) struct Closure {
 impl Closure {
     /// The closure of the negation normal form of `formula`, in which "next" is a box.
     pub fn of(formula: &Formula) -> Self {
-        let (mut closure, equations) = super::normal_form::normal_form(formula);
+        Self::with_parts(formula, &[]).0
+    }
+
+    /// The same closure with some closed terms of the formula's store added, and their nodes.
+    pub fn with_parts(formula: &Formula, parts: &[TermId]) -> (Self, Vec<NodeId>) {
+        let (mut closure, equations, parts) = super::normal_form::normal_form(formula, parts);
         closure.assign_priorities(&equations);
-        closure
+        (closure, parts)
     }
 
     /// The closure of the negation, under the same ids and priorities.

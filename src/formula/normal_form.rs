@@ -58,13 +58,19 @@ struct Heights {
     variables: u32,
 }
 
-/// The closure of `formula` with all priorities zero, and which of its fixpoints are equations.
-pub(super) fn normal_form(formula: &Formula) -> (Closure, FixedBitSet) {
+/// The closure of `formula` and of some closed terms, with all priorities zero; which of its
+/// fixpoints are equations; and the nodes of those terms.
+pub(super) fn normal_form(
+    formula: &Formula,
+    parts: &[TermId],
+) -> (Closure, FixedBitSet, Vec<NodeId>) {
     let terms = &formula.terms;
     let mut action_sets = terms.action_sets.clone();
     let mut normaliser = Normaliser::new(terms, action_sets.intern(ActionSet::ALL));
-    let root = normaliser.shape(formula.root, true).0;
-    let (nodes, root) = tie(&normaliser.shapes, root);
+    let roots = [formula.root].into_iter().chain(parts.iter().copied());
+    let roots: Vec<_> = roots.map(|root| normaliser.shape(root, true).0).collect();
+    let (nodes, mut parts) = tie(&normaliser.shapes, &roots);
+    let root = parts.remove(0);
     let is_equation =
         |node: &Node| matches!(*node, Node::Fix { variable, .. } if normaliser.is_solved(variable));
     let equations =
@@ -77,7 +83,7 @@ pub(super) fn normal_form(formula: &Formula) -> (Closure, FixedBitSet) {
         action_sets: action_sets.to_vec(),
         variables: terms.variables.clone(),
     };
-    (closure, equations)
+    (closure, equations, parts)
 }
 
 struct Normaliser<'a> {
@@ -228,8 +234,11 @@ impl<'a> Normaliser<'a> {
     }
 }
 
-/// Numbers the shapes that the root uses, and turns each variable into an edge to its binder.
-fn tie(shapes: &Interner<ShapeId, Shape<Signed>>, root: ShapeId) -> (IdVec<NodeId, Node>, NodeId) {
+/// Numbers the shapes that the roots use, and turns each variable into an edge to its binder.
+fn tie(
+    shapes: &Interner<ShapeId, Shape<Signed>>,
+    roots: &[ShapeId],
+) -> (IdVec<NodeId, Node>, Vec<NodeId>) {
     let binder = |(id, shape): (ShapeId, &Shape<Signed>)| match *shape {
         Shape::Fix(_, variable, _) => Some((variable, id)),
         _ => None,
@@ -240,7 +249,7 @@ fn tie(shapes: &Interner<ShapeId, Shape<Signed>>, root: ShapeId) -> (IdVec<NodeI
         _ => id,
     };
     let mut used = IdVec::filled(shapes.len(), false);
-    let mut pending = vec![target(root)];
+    let mut pending = Vec::from_iter(roots.iter().copied().map(target));
     while let Some(id) = pending.pop() {
         if !std::mem::replace(&mut used[id], true) {
             pending.extend(shapes[id].operands().map(target));
@@ -264,5 +273,5 @@ fn tie(shapes: &Interner<ShapeId, Shape<Signed>>, root: ShapeId) -> (IdVec<NodeI
             Some(Node::Fix { kind, variable, priority: 0, body: edge(a) })
         }
     });
-    (nodes.collect(), edge(root))
+    (nodes.collect(), roots.iter().copied().map(edge).collect())
 }

@@ -99,7 +99,8 @@ impl Problem {
         self.question
     }
 
-    fn of(
+    /// `root` is the goal without what its frame and its constraints add.
+    pub(crate) fn of(
         question: Question,
         formulas: &[&Formula],
         mut terms: Terms,

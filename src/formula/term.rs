@@ -155,7 +155,11 @@ impl Terms {
 
     /// Copies a formula into this store. Propositions and actions of the same name become one.
     pub fn import(&mut self, formula: &Formula) -> TermId {
-        let from = &formula.terms;
+        self.import_all(&formula.terms)[formula.root]
+    }
+
+    /// The same for all terms of a store. Gives the copy of each.
+    pub fn import_all(&mut self, from: &Self) -> IdVec<TermId, TermId> {
         let atoms = self.import_atoms(from);
         let actions: IdVec<ActionId, _> =
             from.actions.iter().map(|(_, name)| self.actions.intern(name.clone())).collect();
@@ -179,6 +183,6 @@ impl Terms {
         }
         self.origins.extend(from.origins.iter().map(|origin| origin.copied(&copy)));
         self.constraints.import(&from.constraints, &copy);
-        copy[formula.root]
+        copy
     }
 }

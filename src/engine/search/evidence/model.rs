@@ -19,13 +19,23 @@ pub struct Strategy {
 
 impl Strategy {
     pub fn model(&self, closure: &Closure, budget: &Budget) -> Result<Model, Halt> {
-        let Self { root, arena, regions } = self;
+        Self::model_from(self.root, &self.arena, &self.regions, closure, budget)
+    }
+
+    /// The same from any position that Builder wins, in a game that goes on.
+    pub fn model_from(
+        root: PositionId,
+        arena: &Arena,
+        regions: &Regions,
+        closure: &Closure,
+        budget: &Budget,
+    ) -> Result<Model, Halt> {
         let stand_in = |position| match arena.status[position] {
             Status::Won(Win::Within(larger)) => larger,
             _ => position,
         };
         let mut known: Interner<StateId, (PositionId, Memory)> = Interner::default();
-        let initial = known.intern((stand_in(*root), Memory::default()));
+        let initial = known.intern((stand_in(root), Memory::default()));
         let mut states = IdVec::default();
         while states.len() < known.len() {
             budget.check()?;

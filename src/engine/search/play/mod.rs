@@ -8,6 +8,7 @@ use super::builder::{Mover, Planners};
 use super::evidence::{Strategy, Winner};
 use super::positions::{Arena, PositionId, Regions, Satisfiable, Status};
 use super::prover::{Clashes, Ranking};
+use crate::certificate::Model;
 use crate::engine::goal::Goal;
 use crate::engine::halt::Halt;
 use crate::engine::stats::{Stats, Work};
@@ -87,6 +88,18 @@ impl<'a> Search<'a> {
             true => Winner::Builder(Box::new(Strategy { root, arena, regions })),
             false => Winner::Prover(Box::new(mover.journal)),
         })
+    }
+
+    /// If the question is refuted, the formulas of its position that suffice for that.
+    pub fn core(&self) -> Option<&[NodeId]> {
+        let Status::Refuted(core) = self.arena.status[self.root] else { return None };
+        Some(&self.mover.journal.cores[core])
+    }
+
+    /// A model for the question, which Builder must have won.
+    pub fn model(&self) -> Result<Model, Halt> {
+        let Self { root, arena, regions, goal, mover, .. } = self;
+        Strategy::model_from(*root, arena, regions, goal.closure, mover.budget)
     }
 
     /// How far the game has got, for the log.
