@@ -15,7 +15,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::formula::{Action, ActionSetId, Closure, NodeId, Priority};
+use crate::formula::{Action, ActionSetId, AtomId, Closure, NodeId, Priority};
 use crate::id::{IdVec, id};
 
 id! {
@@ -51,6 +51,9 @@ pub(crate) struct Refutation {
     pub colours: IdVec<ColourId, Priority>,
     /// No fact is declared twice.
     pub facts: Vec<Fact>,
+    /// Refutations of other tables, for [`Inference::Instance`]. They have the actions of this one,
+    /// any priorities, and no schemas of their own.
+    pub schemas: Vec<Refutation>,
     pub steps: Vec<Inference>,
 }
 
@@ -82,6 +85,9 @@ pub(crate) enum Fact {
     /// The play stands at the lemma with this guard. It is false outside that lemma's argument.
     /// The number only tells guards apart.
     Guard(u32),
+    /// The formula is true if the proposition `to` takes the place of `from`. Only instances of
+    /// schemas say more of it.
+    Renamed { formula: NodeId, from: AtomId, to: AtomId },
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -108,6 +114,12 @@ pub(crate) enum Inference {
     /// parts named. If unit propagation refutes what they provide, one of the facts is false.
     Answer(Vec<Literal>),
     Induction(Induction),
+    /// The literals assert or deny formulas, renamed or not. Their conjunction is the root of a
+    /// schema, with propositions substituted for its own. It adds the clause that one is false.
+    Instance {
+        schema: usize,
+        literals: Vec<Literal>,
+    },
 }
 
 /// Two formulas that are never both true.

@@ -136,6 +136,10 @@ places! {
     Answer = "answer",
     /// A descent of an answer.
     Descent = "descent",
+    /// A schema of a refutation.
+    Schema = "schema",
+    /// A literal of an instance of a schema.
+    Literal = "literal",
 }
 
 /// The first few of some numbers, for a message.

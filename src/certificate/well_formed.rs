@@ -156,6 +156,10 @@ impl Refutation {
             Ok(())
         })?;
         require!(self.variable_count() < Literal::MAX as usize / 2, "there are too many facts");
+        each(Place::Schema, &self.schemas, |schema| {
+            require!(schema.closure.actions == self.closure.actions, "it has other actions");
+            schema.well_formed()
+        })?;
         each(Place::Fact, &self.facts, |&fact| self.fact_well_formed(fact))?;
         each(Place::Step, &self.steps, |step| self.step_well_formed(step))
     }
@@ -181,6 +185,10 @@ impl Refutation {
                 closure.has_formulas([part]).and(closure.has_action(action))
             }
             Fact::Guard(_) => Ok(()),
+            Fact::Renamed { formula, from, to } => {
+                [from, to].iter().try_for_each(|&id| exists("proposition", &closure.atoms, id))?;
+                closure.has_formulas([formula])
+            }
         }
     }
 
@@ -190,6 +198,10 @@ impl Refutation {
                 self.has_literals(literals)
             }
             Inference::Forget(_) => Ok(()),
+            Inference::Instance { schema, literals } => {
+                require!(*schema < self.schemas.len(), "there is no schema {schema}");
+                self.has_literals(literals)
+            }
             &Inference::Weaken { from, to } => self.has_literals(&[from, to]),
             Inference::Clashes(clashes) => each(Place::Pair, clashes, |clash| {
                 let missing = clash.by.premises().iter().find(|&&premise| premise >= clashes.len());

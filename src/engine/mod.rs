@@ -13,6 +13,7 @@ mod shrink;
 mod small;
 mod stats;
 mod techniques;
+mod transfer;
 mod tuning;
 
 pub(crate) use halt::Halt;
@@ -77,7 +78,9 @@ pub(crate) enum Decision {
 impl Decision {
     pub fn satisfiable(&self) -> bool {
         match self {
-            Self::Search(found) => !matches!(found, Found::Game(Winner::Prover(_), _)),
+            Self::Search(found) => {
+                matches!(found, Found::Game(Winner::Builder(_), _) | Found::SmallModel(_))
+            }
             Self::Rules(decision) => decision.satisfiable(),
         }
     }
@@ -138,7 +141,10 @@ impl Decision {
                 }
             }
             Self::Search(Found::Game(Winner::Prover(journal), _)) => {
-                proof::shortest(closure, journal, &tuning, budget, stats)?
+                proof::shortest(closure, Some(journal), &tuning, budget, stats)?
+            }
+            Self::Search(Found::Lemmas(_)) => {
+                proof::shortest(closure, None, &tuning, budget, stats)?
             }
             _ => return Err(EvidenceError::Absent),
         };
@@ -158,6 +164,9 @@ impl Decision {
         match self {
             Self::Search(Found::Game(Winner::Prover(journal), _)) => {
                 Ok(Evidence::Refutation(journal.refutation(closure, budget)?))
+            }
+            Self::Search(Found::Lemmas(argument)) => {
+                Ok(Evidence::Refutation(argument.refutation(closure, budget)?))
             }
             _ => self.proof(closure, tuning, budget, &mut Stats::default()).map(Evidence::Proof),
         }

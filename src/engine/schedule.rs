@@ -1,4 +1,4 @@
-//! Which method works when: the game and small models in turns, and on several threads.
+//! Which method works when: the game, small models and lemmas in turns, and on several threads.
 //!
 //! Turns are measured in work and not in time, so a run on one thread repeats exactly.
 
@@ -10,6 +10,7 @@ use super::search::{Search, Winner};
 use super::small::SmallModels;
 use super::stats::{Stats, Work};
 use super::techniques::Tuning;
+use super::transfer::{Argument, Transfers};
 use crate::certificate::Model;
 use crate::formula::Closure;
 use crate::limits::{Budget, Control, Limit};
@@ -26,6 +27,7 @@ pub enum Found {
     /// The game was decided after this much work.
     Game(Winner, Work),
     SmallModel(Model),
+    Lemmas(Box<Argument>),
 }
 
 /// Decides whether the root of a closure is satisfiable, on this thread.
@@ -43,29 +45,37 @@ pub fn solve(
     search.report(stats);
     goal.tally.report(stats);
     let (method, found) = match ended? {
-        Some(model) => ("small models", Found::SmallModel(model)),
+        Some(found @ Found::Lemmas(_)) => ("lemmas", found),
+        Some(found) => ("small models", found),
         None => ("game", Found::Game(search.winner()?, goal.tally.work())),
     };
     stats.decided_by = Some(method);
     Ok(found)
 }
 
-/// Goes on until the game is decided or there is a small model.
+/// Goes on until the game is decided or another method has an answer.
 fn take_turns<'a>(
     goal: &'a Goal<'a>,
     search: &mut Search<'a>,
     budget: &'a Budget,
-) -> Result<Option<Model>, Halt> {
+) -> Result<Option<Found>, Halt> {
     let (tuning, size) = (&goal.tuning, goal.closure.nodes.len() as Work);
     let mut small = tuning.small_models.then(|| SmallModels::new(goal, budget));
+    let mut transfers = tuning.transfers.then(|| Transfers::new(goal, budget));
     let mut turn = (tuning.first_turn * size).max(1);
     while !search.advance(turn)? {
         if let Some(small) = &mut small {
             let share = (turn / 100).saturating_mul(tuning.small_share);
             let allowance = share.max(turn.min(tuning.small_grant * size));
             if let Some(model) = small.search(usize::MAX, allowance)? {
-                return Ok(Some(model));
+                return Ok(Some(Found::SmallModel(model)));
             }
+        }
+        if let Some(transfers) = &mut transfers
+            && let Some(argument) =
+                transfers.search(turn.saturating_mul(tuning.transfer_share) / 100)?
+        {
+            return Ok(Some(Found::Lemmas(Box::new(argument))));
         }
         if turn >= QUIET_WORK {
             let fewest = small.as_ref().map_or(1, SmallModels::fewest);

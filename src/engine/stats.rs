@@ -78,6 +78,11 @@ counters! {
     /// Parts of the game that Builder wins with a choice of moves.
     Regions = "regions",
     Clashes = "clashes",
+    /// Games on small conjunctions that were started, and those that Prover won.
+    SchemasTried = "schemas_tried",
+    SchemasRefuted = "schemas_refuted",
+    /// Properties that a schema carried to another proposition.
+    Transfers = "transfers",
     /// Sizes of small models that were tried, shown to be too small, and given up.
     SizesTried = "sizes_tried",
     SizesRefuted = "sizes_refuted",

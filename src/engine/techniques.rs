@@ -45,6 +45,16 @@ settings! {
     /// It is given up at this many pairs.
     clash_capacity: u64 = 524288, 1..;
 
+    // Lemmas
+    /// Lemmas carry a conjunct from one proposition to the next, in turns with the game. This is a cut.
+    transfers: bool = true;
+    /// The work that they get in each turn, as a percentage of the game's.
+    transfer_share: u64 = 8, 0..;
+    /// The most formulas in the closure of the conjuncts from which such a lemma follows.
+    transfer_size: u64 = 512, 1..;
+    /// The units of work that setting up the game for such a lemma counts for each of its formulas.
+    schema_work: u64 = 32, 0..;
+
     // Small models
     /// Ask varisat for a model of 1, 2, 3… states, in turns with the game.
     small_models: bool = true;
@@ -115,6 +125,6 @@ settings! {
 impl Tuning {
     /// For a search whose result becomes a BT proof, which has no cut.
     pub(crate) fn cut_free(self) -> Self {
-        Self { weakening: false, clashes: false, ..self }
+        Self { weakening: false, clashes: false, transfers: false, ..self }
     }
 }

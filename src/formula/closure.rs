@@ -58,7 +58,7 @@ impl Node {
     }
 
     /// The negation, given that the operands are negated too.
-    fn dual(self) -> Self {
+    pub fn dual(self) -> Self {
         match self {
             Self::True => Self::False,
             Self::False => Self::True,

@@ -28,6 +28,17 @@ impl View<'_> {
         let steps = &self.refutation.steps;
         let title = format!("Compact refutation in {}", counted(steps.len(), "step"));
         let mut document = Document::new(self.format, &title);
+        self.add_argument(&mut document);
+        for (number, refutation) in self.refutation.schemas.iter().enumerate() {
+            document.heading(&format!("Schema {number}, for any propositions"));
+            let formulas = Formulas::new(&refutation.closure, &Quotes::default(), self.format);
+            View { refutation, format: self.format, formulas }.add_argument(&mut document);
+        }
+        document.finish()
+    }
+
+    fn add_argument(&self, document: &mut Document) {
+        let steps = &self.refutation.steps;
         document.paragraph(&self.claim());
         if let clauses @ 1.. = derived(steps) {
             document.paragraph(&format!(
@@ -46,10 +57,9 @@ impl View<'_> {
         }
         for (index, induction) in self.inductions() {
             document.heading(&format!("Step {index}: induction"));
-            self.add_induction(induction, &mut document);
+            self.add_induction(induction, document);
         }
-        self.formulas.add_legend(&mut document);
-        document.finish()
+        self.formulas.add_legend(document);
     }
 
     fn claim(&self) -> String {
@@ -109,7 +119,7 @@ impl View<'_> {
         dot.finish()
     }
 
-    /// The answers, unguarded cycles and clashes, with their places among the steps.
+    /// The answers, unguarded cycles, clashes and instances, with their places among the steps.
     fn simple_steps(&self) -> impl Iterator<Item = (usize, String)> {
         self.refutation.steps.iter().enumerate().filter_map(|(index, step)| match step {
             Inference::Answer(facts) => Some((index, self.facts(facts))),
@@ -120,8 +130,27 @@ impl View<'_> {
             Inference::Clashes(clashes) => {
                 Some((index, format!("satisfy both formulas of one of {} pairs", clashes.len())))
             }
+            Inference::Instance { schema, literals } => {
+                let literals = join(literals.iter().map(|&literal| self.assertion(literal)), ", ");
+                Some((index, format!("{literals} (by schema {schema})")))
+            }
             _ => None,
         })
+    }
+
+    /// A literal of an instance.
+    fn assertion(&self, literal: Literal) -> String {
+        let Refutation { closure, facts, .. } = self.refutation;
+        let name = |atom| self.format.math(&self.format.name(&closure.atoms[atom]));
+        let index = literal.unsigned_abs() as usize - 1;
+        let formula = match index.checked_sub(closure.nodes.len()).map(|place| facts[place]) {
+            None => self.formula(NodeId::new(index)),
+            Some(Fact::Renamed { formula, from, to }) => {
+                format!("{} with {} for {}", self.formula(formula), name(to), name(from))
+            }
+            Some(_) => "?".to_owned(),
+        };
+        format!("{} {formula}", if literal < 0 { "falsify" } else { "satisfy" })
     }
 
     fn inductions(&self) -> impl Iterator<Item = (usize, &Induction)> {
@@ -171,7 +200,7 @@ impl View<'_> {
             Fact::Carries { colour, part, accepting, .. } => {
                 format!("next {}", self.painted(part, &self.flow(colour, accepting)))
             }
-            Fact::Picks { .. } | Fact::Guard(_) => return None,
+            Fact::Picks { .. } | Fact::Guard(_) | Fact::Renamed { .. } => return None,
         })
     }
 

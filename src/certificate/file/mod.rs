@@ -26,6 +26,8 @@ const PROOF: &str = "mudecide-proof";
 const CONTROL_PROOF: &str = "mudecide-control-proof";
 const REFUTATION: &str = "mudecide-refutation";
 const VERSION: u64 = 1;
+/// The version of refutations that have schemas.
+const WITH_SCHEMAS: u64 = 2;
 
 /// Why a text is not a [`Certificate`].
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -41,7 +43,8 @@ pub enum ReadError {
     Format,
     /// It has a version of the format that this release does not read.
     #[error(
-        "the file has version {0} of its format, but this release reads only version {VERSION}"
+        "the file has version {0} of its format, but this release reads only version {VERSION}, \
+         and version {WITH_SCHEMAS} of refutations"
     )]
     Version(u64),
     /// An index is out of range, or the like. The message names the place.
@@ -73,12 +76,14 @@ impl Certificate {
         let text = text.strip_prefix('\u{feff}').unwrap_or(text);
         let Header { format, version } = parse(text)?;
         let certificate = match (format.as_deref(), version) {
+            (Some(REFUTATION), Some(VERSION | WITH_SCHEMAS) | None) => {
+                parse::<RefutationFile>(text)?.certificate()
+            }
             (Some(MODEL | PROOF | CONTROL_PROOF | REFUTATION), Some(other)) if other != VERSION => {
                 return Err(ReadError::Version(other));
             }
             (Some(MODEL), _) => parse::<ModelFile>(text)?.certificate(),
             (Some(PROOF | CONTROL_PROOF), _) => parse::<ProofFile>(text)?.certificate(),
-            (Some(REFUTATION), _) => Ok(parse::<RefutationFile>(text)?.certificate()),
             _ => return Err(ReadError::Format),
         };
         let checked = certificate.and_then(|it| it.well_formed().map(|()| it));

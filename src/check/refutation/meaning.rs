@@ -104,7 +104,7 @@ impl<'a> Meaning<'a> {
             Fact::Takes { diamond, .. } => {
                 require!(matches!(self.node(diamond), Node::Diamond(..)), "it must name a diamond");
             }
-            Fact::Steps { .. } | Fact::Reaches { .. } | Fact::Guard(_) => {}
+            Fact::Steps { .. } | Fact::Reaches { .. } | Fact::Guard(_) | Fact::Renamed { .. } => {}
         }
         Ok(())
     }
@@ -168,9 +168,11 @@ impl<'a> Meaning<'a> {
                 Vec::from_iter(self.variable(Fact::Steps { action }).map(|steps| vec![steps]))
             }
             Fact::Reaches { colour, node, accepting } => self.flow(colour, node, accepting),
-            Fact::Steps { .. } | Fact::Next { .. } | Fact::Carries { .. } | Fact::Guard(_) => {
-                Vec::new()
-            }
+            Fact::Steps { .. }
+            | Fact::Next { .. }
+            | Fact::Carries { .. }
+            | Fact::Guard(_)
+            | Fact::Renamed { .. } => Vec::new(),
         }
     }
 

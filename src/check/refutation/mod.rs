@@ -8,6 +8,7 @@ mod answer;
 mod clash;
 mod clauses;
 mod guarded;
+mod instance;
 mod meaning;
 mod paths;
 mod threads;
@@ -29,6 +30,12 @@ use crate::id::Id;
 
 pub fn check(refutation: &Refutation, goal: &Formula) -> Checked {
     check_table(&refutation.closure, goal, Side::Goal)?;
+    each(Place::Schema, &refutation.schemas, refutes_root)?;
+    refutes_root(refutation)
+}
+
+/// Nothing here needs more of the table than that it is a graph with priorities.
+fn refutes_root(refutation: &Refutation) -> Checked {
     let meaning = Meaning::new(refutation)?;
     let clauses = Guarded::new(meaning.clauses());
     let mut checker = Checker { meaning, clauses, derived: Vec::new() };
@@ -58,6 +65,7 @@ impl Checker<'_> {
             Inference::Clashes(clashes) => self.clashes(clashes),
             Inference::Answer(facts) => self.answer(facts),
             Inference::Induction(induction) => self.induction(induction),
+            Inference::Instance { schema, literals } => self.instance(*schema, literals),
         }
     }
 
@@ -130,6 +138,12 @@ impl Checker<'_> {
         for clash in clashes {
             self.clauses.add(clash.formulas.map(|formula| -holds(formula)));
         }
+        Ok(())
+    }
+
+    fn instance(&mut self, schema: usize, literals: &[Literal]) -> Checked {
+        instance::check(&self.meaning, &self.meaning.refutation.schemas[schema].closure, literals)?;
+        self.clauses.add(negated(literals));
         Ok(())
     }
 

@@ -25,10 +25,11 @@ enum Rival {
     Rules,
 }
 
-/// The shortest proof that is found within the thresholds, if any is.
+/// The shortest proof that is found within the thresholds, if any is. There is no journal if
+/// lemmas gave the answer.
 pub fn shortest(
     closure: &Closure,
-    journal: &Journal,
+    journal: Option<&Journal>,
     tuning: &Tuning,
     budget: &Budget,
     stats: &mut Stats,
@@ -60,7 +61,7 @@ struct Race<'a> {
 }
 
 impl Race<'_> {
-    fn run(&mut self, journal: &Journal) -> Result<(), Halt> {
+    fn run(&mut self, journal: Option<&Journal>) -> Result<(), Halt> {
         let (closure, tuning, budget) = (self.closure, self.tuning, self.budget);
         if tuning.extraction {
             let mut renewal = |spent| self.renew(spent);
@@ -145,12 +146,15 @@ impl Race<'_> {
 
 fn by_extraction(
     closure: &Closure,
-    journal: &Journal,
+    journal: Option<&Journal>,
     allowance: &mut Allowance,
 ) -> Result<Proof, ProofFailure> {
     let (tuning, budget) = (*allowance.tuning, allowance.budget);
-    let refutation =
-        journal.cut_free_refutation(closure, budget, |work| allowance.spend_on_search(work))?;
+    let pay = |work| allowance.spend_on_search(work);
+    let refutation = match journal {
+        Some(journal) => journal.cut_free_refutation(closure, budget, pay)?,
+        None => search::refute_without_cuts(closure, tuning, budget, pay)?,
+    };
     let proof = search::with_oracle(closure, tuning, budget, |is_unsat| {
         extract::prove(&refutation, allowance, is_unsat)
     })??;

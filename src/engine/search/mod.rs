@@ -53,7 +53,7 @@ impl Journal {
         &self,
         closure: &Closure,
         budget: &Budget,
-        mut pay: impl FnMut(Work) -> Result<(), E>,
+        pay: impl FnMut(Work) -> Result<(), E>,
     ) -> Result<Refutation, E> {
         let refutation = self.refutation(closure, budget)?;
         let cuts =
@@ -61,18 +61,28 @@ impl Journal {
         if !refutation.steps.iter().any(cuts) {
             return Ok(refutation);
         }
-        let goal = Goal::new(closure, self.tuning.cut_free(), budget).map_err(Halt::from)?;
-        let mut search = Search::new(&goal, budget);
-        search.begin(&[closure.root]);
-        let (turn, mut paid) = (self.tuning.first_proof_turn, 0);
-        while !search.advance(turn)? {
-            pay(goal.tally.work() - std::mem::replace(&mut paid, goal.tally.work()))?;
-        }
-        match search.winner()? {
-            Winner::Prover(journal) => Ok(journal.refutation(closure, budget)?),
-            Winner::Builder(_) => {
-                Err(Halt::fault("the searches with and without cuts disagree").into())
-            }
+        refute_without_cuts(closure, self.tuning, budget, pay)
+    }
+}
+
+/// Searches again, for a goal that is known to be unsatisfiable.
+pub(super) fn refute_without_cuts<E: From<Halt>>(
+    closure: &Closure,
+    tuning: Tuning,
+    budget: &Budget,
+    mut pay: impl FnMut(Work) -> Result<(), E>,
+) -> Result<Refutation, E> {
+    let goal = Goal::new(closure, tuning.cut_free(), budget).map_err(Halt::from)?;
+    let mut search = Search::new(&goal, budget);
+    search.begin(&[closure.root]);
+    let mut paid = 0;
+    while !search.advance(tuning.first_proof_turn)? {
+        pay(goal.tally.work() - std::mem::replace(&mut paid, goal.tally.work()))?;
+    }
+    match search.winner()? {
+        Winner::Prover(journal) => Ok(journal.refutation(closure, budget)?),
+        Winner::Builder(_) => {
+            Err(Halt::fault("the searches with and without cuts disagree").into())
         }
     }
 }

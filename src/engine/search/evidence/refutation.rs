@@ -247,6 +247,7 @@ impl<'a> Writer<'a> {
             witnesses: sets.into_iter().map(|set| (set, goal.witnesses[set].clone())).collect(),
             colours: goal.zones.colour_priorities(),
             facts: self.facts.iter().map(|(_, &fact)| fact).collect(),
+            schemas: Vec::new(),
             steps,
         }
     }
