@@ -26,6 +26,7 @@
 //! | inspect, save and check evidence | [`Model`], [`Certificate`] |
 //! | find conflicting requirements | [`Solver::conflict`] |
 //! | ask many questions about the same formulas | [`Incremental`] |
+//! | ask whether a formula holds in a system | [`TransitionSystem`], [`Solver::holds`] |
 //! | test a specification | [`assert_valid!`] and its relatives |
 //! | determinize an automaton | [`automata`] |
 
@@ -40,17 +41,19 @@ mod document;
 mod engine;
 mod formula;
 mod game;
+mod holds;
 mod id;
 mod incremental;
 mod limits;
 mod render;
+mod rows;
 mod solver;
 mod syntax;
 mod translate;
 
 #[doc(hidden)]
 pub use assertions::{__Operand, __expect_answer};
-pub use certificate::{Certificate, Model, ReadError, UnfoldError};
+pub use certificate::{Certificate, Counterexample, Model, ReadError, UnfoldError};
 pub use certificate::{Place, Rejection, RejectionKind};
 pub use check::Claim;
 pub use conflict::Conflict;
@@ -59,6 +62,7 @@ pub use document::{Conjunct, Conjuncts, Document, Entry};
 pub use engine::{Engine, EvidenceError, InternalError, Setting, Stats, Tuning, TuningError};
 pub use formula::{Actions, Equation, EquationError, Fixpoint, Operator, Subformula, Variable};
 pub use formula::{Formula, Problem, ProblemError, Question};
+pub use holds::{AldebaranError, Caveat, Evaluation, TransitionSystem};
 pub use incremental::{Answer, Assumption, Incremental};
 pub use limits::{Control, Limit};
 pub use render::{Format, System, walk as proof};

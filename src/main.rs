@@ -18,6 +18,7 @@ Examples:
   mudecide valid --logic ltl -e 'G p -> F p'      Does it always hold?
   mudecide entails spec.ctl property.ctl          Does the one imply the other?
   mudecide sat --core requirements.mu             Which requirements conflict?
+  mudecide holds system.aut safety.mcf --show     Is it true there? If not, why?
   mudecide batch --timeout 10 formulas/           Run a folder
 
 Exit status: 0 yes, 1 no, 2 bad input or usage, 3 a limit was reached, 4 internal error.";
@@ -50,6 +51,9 @@ enum Command {
     /// Are the two formulas true in the same states?
     #[command(override_usage = "mudecide equiv [OPTIONS] <FILE | -e FORMULA> <FILE | -e FORMULA>")]
     Equiv(Decide),
+    /// Is the formula true in the initial state of a system?
+    #[command(override_usage = "mudecide holds [OPTIONS] <MODEL> <FILE | -e FORMULA>")]
+    Holds(cli::holds::Holds),
     /// Check a model, proof or certificate against its formula, without the solver
     #[command(override_usage = "mudecide check [OPTIONS] <CERTIFICATE> <FILE | -e FORMULA>...")]
     Check(cli::check::Check),
@@ -89,6 +93,7 @@ impl Command {
             Self::Valid(decide) => decide.run(Question::Valid),
             Self::Entails(decide) => decide.run(Question::Entails),
             Self::Equiv(decide) => decide.run(Question::Equiv),
+            Self::Holds(holds) => holds.run(),
             Self::Check(check) => check.run(),
             Self::Show(show) => show.run(),
             Self::Info(info) => info.run(),

@@ -2,6 +2,7 @@
 
 mod bisimulation;
 mod control;
+pub(crate) mod counterexample;
 mod file;
 pub(crate) mod hidden;
 pub(crate) mod model;
@@ -11,6 +12,7 @@ pub(crate) mod rejection;
 mod tree;
 mod well_formed;
 
+pub use counterexample::Counterexample;
 pub use file::ReadError;
 pub use model::Model;
 pub(crate) use proof::Proof;

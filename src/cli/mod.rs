@@ -6,6 +6,7 @@ pub mod check;
 mod core;
 pub mod decide;
 pub mod determinize;
+pub mod holds;
 pub mod info;
 pub mod input;
 pub mod lwb;

@@ -42,6 +42,10 @@ impl Measures {
         self.seconds.0.extend(times.map(|(name, time)| (name.to_string(), time.as_secs_f64())));
     }
 
+    pub fn count(&mut self, name: &str, count: usize) {
+        self.counts.0.push((name.to_owned(), count as u64));
+    }
+
     /// Adds the time from `since` until now to a phase.
     pub fn time(&mut self, phase: &str, since: Instant) {
         let seconds = since.elapsed().as_secs_f64();

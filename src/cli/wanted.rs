@@ -3,7 +3,7 @@
 use std::mem::ManuallyDrop;
 use std::path::{Path, PathBuf};
 
-use mudecide::{Certificate, Format, Problem, System};
+use mudecide::{Certificate, Format, Model, Problem, System};
 
 use super::attempt::{Attempt, Extra, Findings, Made, Shown};
 use super::input::Operands;
@@ -146,6 +146,9 @@ impl Wanted {
                 None if json => Some(Shown::Field(extra.name(), output::compact(text))),
                 None => Some(Shown::Text(text)),
             };
+            if let (Extra::Model, Some(path), Some(model)) = (extra, path, evidence.model()) {
+                write_formula_beside(path, model, problem, watch)?;
+            }
             watch.update(|findings| {
                 findings.shown.extend(shown);
                 findings.done(extra);
@@ -154,6 +157,30 @@ impl Wanted {
         }
         Ok(())
     }
+}
+
+/// Other tools take the loops that mark propositions in an Aldebaran file for transitions, so they
+/// need another formula.
+fn write_formula_beside(
+    path: &Path,
+    model: &Model,
+    problem: &Problem,
+    watch: &Watch<Findings>,
+) -> Result<(), Failure> {
+    let has_marks =
+        || (0..model.state_count()).any(|state| model.propositions(state).next().is_some());
+    if output::extension(path) != "aut" || !has_marks() {
+        return Ok(());
+    }
+    let mut note = format!("in {} a proposition `p` is a loop `holds(p)`", path.display());
+    if let Some(formula) = model.to_aldebaran_formula(problem).filter(|_| path.is_file()) {
+        let mut beside = path.as_os_str().to_owned();
+        beside.push(".mcf");
+        watch.write(beside.as_ref(), &formula)?;
+        note += &format!("; {} has the formula that is true of it in mCRL2", beside.display());
+    }
+    watch.update(|findings| findings.notes.push(note));
+    Ok(())
 }
 
 fn by_extension(evidence: &Certificate, problem: &Problem, path: &Path) -> String {

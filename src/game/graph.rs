@@ -1,42 +1,15 @@
-//! Flat adjacency lists, and strongly connected components of parts of a graph.
+//! Strongly connected components of parts of a graph.
 
 use super::Vertex;
-use crate::id::{Id, IdVec};
+use crate::id::IdVec;
+use crate::rows::Rows;
 
-/// The neighbours of every vertex, in one array.
-#[derive(Clone, Debug)]
-pub(super) struct Adjacency {
-    starts: Vec<usize>,
-    neighbours: Vec<Vertex>,
-}
-
-impl Adjacency {
-    /// Keeps the order in which the edges of a vertex are given.
-    pub fn new(
-        vertices: usize,
-        edges: impl DoubleEndedIterator<Item = (Vertex, Vertex)> + Clone,
-    ) -> Self {
-        let mut starts = vec![0; vertices + 1];
-        edges.clone().for_each(|(from, _)| starts[from.index()] += 1);
-        for index in 0..vertices {
-            starts[index + 1] += starts[index];
-        }
-        let mut neighbours = vec![Vertex::new(0); starts[vertices]];
-        for (from, to) in edges.rev() {
-            starts[from.index()] -= 1;
-            neighbours[starts[from.index()]] = to;
-        }
-        Self { starts, neighbours }
-    }
-
-    pub fn of(&self, vertex: Vertex) -> &[Vertex] {
-        &self.neighbours[self.starts[vertex.index()]..self.starts[vertex.index() + 1]]
-    }
-}
+/// The neighbours of every vertex.
+pub(super) type Adjacency = Rows<Vertex, Vertex>;
 
 /// Strongly connected components, each after all that it leads to.
 #[derive(Default)]
-pub(super) struct Components {
+pub(crate) struct Components {
     vertices: Vec<Vertex>,
     ranges: Vec<std::ops::Range<usize>>,
 }
@@ -48,7 +21,7 @@ impl Components {
 }
 
 /// Does this strongly connected component hold a cycle?
-pub(super) fn is_cyclic<'a>(
+pub(crate) fn is_cyclic<'a>(
     component: &[Vertex],
     successors: impl Fn(Vertex) -> &'a [Vertex],
 ) -> bool {
@@ -56,7 +29,7 @@ pub(super) fn is_cyclic<'a>(
 }
 
 /// Gabow's path-based search. Its tables are reused, so a call costs only as much as it visits.
-pub(super) struct ComponentFinder {
+pub(crate) struct ComponentFinder {
     /// `UNSEEN`, `CLOSED`, or the length of `open` just after the vertex was put there.
     states: IdVec<Vertex, u32>,
     open: Vec<Vertex>,

@@ -4,7 +4,7 @@
 //! often. A player who cannot move loses.
 
 mod argument;
-mod graph;
+pub(crate) mod graph;
 mod solution;
 mod solver;
 #[cfg(test)]

@@ -95,7 +95,7 @@ impl Format {
         if self == Self::Latex { format!(r"\textsf{{{word}}}") } else { word.to_owned() }
     }
 
-    pub(super) fn subscript(self, base: &str, index: usize) -> String {
+    pub(super) fn subscript(self, base: &str, index: impl std::fmt::Display) -> String {
         let lower = |digit: char| char::from_u32('₀' as u32 + digit.to_digit(10)?);
         match self {
             Self::Latex => format!("{base}_{{{index}}}"),

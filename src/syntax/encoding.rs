@@ -10,6 +10,11 @@ pub(super) fn decode(bytes: &[u8]) -> Cow<'_, str> {
     unmarked(bytes).decode(bytes).0
 }
 
+/// Whether a file that starts with these bytes is in UTF-16.
+pub(crate) fn is_wide(start: &[u8]) -> bool {
+    Encoding::for_bom(start).map_or_else(|| unmarked(start), |(marked, _)| marked) != UTF_8
+}
+
 /// The encoding of bytes without a byte-order mark. ASCII in UTF-16 has a zero in every other byte.
 fn unmarked(bytes: &[u8]) -> &'static Encoding {
     let pairs = || bytes.chunks_exact(2).take(256);

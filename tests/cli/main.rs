@@ -3,6 +3,7 @@
 
 mod batch;
 mod evidence;
+mod holds;
 mod limits;
 mod others;
 #[cfg(target_os = "linux")]

@@ -11,6 +11,9 @@ impl Model {
     /// That format labels only transitions. So a proposition `p` becomes a loop labelled `holds(p)`
     /// on each state where it is true, and an action that the formula does not name is called `other`.
     /// Either word gets underscores at its end if an action of the model starts with it.
+    ///
+    /// [`Solver::holds`](crate::Solver::holds) reads those loops as propositions again. For other tools
+    /// there is [`Model::to_aldebaran_formula`].
     pub fn to_aldebaran(&self) -> String {
         let (other, holds) = (self.unused_word("other"), self.unused_word("holds"));
         let mut lines = Vec::new();
@@ -31,7 +34,7 @@ impl Model {
         format!("des ({initial},{},{states})\n{}", lines.len(), lines.concat())
     }
 
-    fn unused_word(&self, word: &str) -> String {
+    pub(super) fn unused_word(&self, word: &str) -> String {
         let rests = self.actions.values().filter_map(|name| name.strip_prefix(word));
         let needed = rests.map(|rest| rest.chars().take_while(|&c| c == '_').count() + 1).max();
         word.to_owned() + &"_".repeat(needed.unwrap_or(0))

@@ -48,12 +48,12 @@ pub(super) struct Layout {
 
 impl Layout {
     /// Fails if the model is large.
-    pub fn of(model: &Model) -> Option<Self> {
+    pub fn of(view: View) -> Option<Self> {
+        let (model, view) = (view.model, View { format: Format::Text, ..view });
         let transitions: usize = model.states.values().map(|state| state.transitions.len()).sum();
         if model.states.len() > MOST_STATES || transitions > MOST_TRANSITIONS {
             return None;
         }
-        let view = View { model, format: Format::Text };
         let mut layout = Self { states: place(view), curves: Vec::new(), labels: Vec::new() };
         let first = layout.states[model.initial];
         let left = |distance| first.centre - Point { x: first.half_width + distance, y: 0.0 };

@@ -1,7 +1,9 @@
 //! A model as a table of states and a graph, or as a word with a loop.
 
 mod aldebaran;
+mod counterexample;
 mod layout;
+mod mcf;
 mod picture;
 
 use std::collections::BTreeMap;
@@ -12,15 +14,15 @@ use super::{Format, counted, join};
 use crate::certificate::Model;
 use crate::certificate::model::{State, StateId};
 use crate::formula::Action;
-use crate::id::{Id, Interner};
+use crate::id::{Id, IdVec, Interner};
 use layout::Layout;
 
 /// `noun` says what the model is to the reader.
 pub(super) fn render(model: &Model, noun: &str, format: Format) -> String {
-    let view = View { model, format };
+    let view = View { model, format, numbers: None };
     let title = format!("{noun} with {}", counted(model.states.len(), "state"));
     if format == Format::Dot {
-        return view.dot();
+        return view.dot(view.word());
     }
     let mut document = Document::new(format, &title);
     let word = view.word();
@@ -29,17 +31,9 @@ pub(super) fn render(model: &Model, noun: &str, format: Format) -> String {
         Some(word) => format!("The word {}", format.math(word)),
         None => format!("The initial state is {}.", format.math(&view.state(model.initial))),
     });
-    if format != Format::Text {
-        match Layout::of(model) {
-            Some(layout) => picture::draw(&view, &layout, &mut document),
-            None => {
-                document.paragraph("It is too large to draw here. Graphviz can draw its DOT form.")
-            }
-        }
-    }
+    view.draw(&mut document);
     if word.is_none() {
-        let rows = model.states.iter().map(|(id, state)| view.row(id, state));
-        document.table(["state", "true", "successors"], &[1, 2], rows);
+        view.list_states(&mut document);
     }
     document.finish()
 }
@@ -48,11 +42,38 @@ pub(super) fn render(model: &Model, noun: &str, format: Format) -> String {
 struct View<'a> {
     model: &'a Model,
     format: Format,
+    /// What the states are called, if not by their places.
+    numbers: Option<&'a IdVec<StateId, u64>>,
 }
 
 impl View<'_> {
+    fn draw(self, document: &mut Document) {
+        if self.format == Format::Text {
+            return;
+        }
+        match Layout::of(self) {
+            Some(layout) => picture::draw(&self, &layout, document),
+            None => {
+                document.paragraph("It is too large to draw here. Graphviz can draw its DOT form.")
+            }
+        }
+    }
+
+    fn list_states(self, document: &mut Document) {
+        let rows = self.model.states.iter().map(|(id, state)| self.row(id, state));
+        if self.numbers.is_some() && self.model.atoms.len() == 0 {
+            document.table(
+                ["state", "successors"],
+                &[1],
+                rows.map(|[state, _, next]| [state, next]),
+            );
+        } else {
+            document.table(["state", "true", "successors"], &[1, 2], rows);
+        }
+    }
+
     fn state(self, id: StateId) -> String {
-        self.format.subscript("s", id.index())
+        self.format.subscript("s", self.numbers.map_or(id.index() as u64, |numbers| numbers[id]))
     }
 
     fn letter(self, state: &State) -> String {
@@ -70,6 +91,19 @@ impl View<'_> {
                 [variable, value].map(|part| self.format.unquoted(part)).join(" = ")
             }
             _ => self.format.name(name),
+        }
+    }
+
+    /// A label such as `send(d1, 3)` needs no quotes in a counterexample, where it stands alone.
+    fn action(self, action: Action) -> String {
+        let names = &self.model.actions;
+        let is_plain = |name: &str| {
+            name.starts_with(unicode_ident::is_xid_start)
+                && name.chars().all(|c| unicode_ident::is_xid_continue(c) || "(), |!".contains(c))
+        };
+        match action {
+            Action::Named(id) if is_plain(&names[id]) => self.format.unquoted(&names[id]),
+            _ => self.format.action(names, action),
         }
     }
 
@@ -138,8 +172,8 @@ impl View<'_> {
         Some(letters.join(space))
     }
 
-    fn dot(self) -> String {
-        let mut dot = Dot::new("LR", self.word());
+    fn dot(self, caption: impl IntoIterator<Item = String>) -> String {
+        let mut dot = Dot::new("LR", caption);
         dot.start(self.model.initial.index());
         for (id, state) in self.model.states.iter() {
             dot.node(id.index(), &self.label(id), "");

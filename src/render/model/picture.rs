@@ -18,7 +18,8 @@ impl Model {
     /// colour of its text. A large model has none; Graphviz can draw its [`Format::Dot`].
     #[must_use]
     pub fn to_svg(&self) -> Option<String> {
-        Some(svg(&View { model: self, format: Format::Html }, &Layout::of(self)?))
+        let view = View { model: self, format: Format::Html, numbers: None };
+        Some(svg(&view, &Layout::of(view)?))
     }
 }
 
