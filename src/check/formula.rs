@@ -68,6 +68,7 @@ fn normal_form(goal: &Formula, side: Side) -> Closure {
         actions: terms.actions.to_vec(),
         action_sets,
         variables: IdVec::default(),
+        is_nested: false,
     }
 }
 

@@ -92,6 +92,7 @@ pub struct Sat<'a> {
     log: Rc<RefCell<Log>>,
     tuning: &'a Tuning,
     tally: &'a Tally,
+    variables: usize,
     /// Kept by debug builds only, to check models.
     clauses: CnfFormula,
 }
@@ -115,12 +116,20 @@ impl<'a> Sat<'a> {
         // The other proof formats cannot express assumptions.
         let sink = ProofSink { budget: budget.clone(), log: log.clone() };
         solver.write_proof(sink, ProofFormat::Varisat);
-        Ok(Self { solver: Some(solver), log, tuning, tally, clauses: CnfFormula::new() })
+        Ok(Self {
+            solver: Some(solver),
+            log,
+            tuning,
+            tally,
+            variables: 0,
+            clauses: CnfFormula::new(),
+        })
     }
 
     pub fn add_clause(&mut self, clause: &[Lit]) {
         self.tally.spend_work(self.tuning.sat_literal_work * clause.len() as Work);
         self.solver.iter_mut().for_each(|solver| solver.add_clause(clause));
+        self.variables = clause.iter().map(|lit| lit.index() + 1).fold(self.variables, usize::max);
         if cfg!(debug_assertions) {
             self.clauses.add_clause(clause);
         }
@@ -139,7 +148,9 @@ impl<'a> Sat<'a> {
     ) -> Result<Option<Reply>, Halt> {
         let Self { tuning, tally, .. } = *self;
         let solver = self.solver.as_mut().ok_or(Halt::fault("varisat is used after it stopped"))?;
-        let allowed_bytes = allowance / tuning.sat_proof_work;
+        let byte_work =
+            tuning.sat_proof_work.saturating_mul(1 + self.variables as Work / tuning.sat_large);
+        let allowed_bytes = allowance / byte_work;
         self.log.borrow_mut().call = Some(Call { bytes: 0, allowed_bytes, writes: 0, limit: None });
         let answer = tally.timed(Phase::Varisat, || {
             solver.assume(assumptions);
@@ -148,7 +159,7 @@ impl<'a> Sat<'a> {
         let call = self.log.borrow_mut().call.take().ok_or(Halt::fault("a call has no log"))?;
         tally.count(Counter::SatCalls);
         tally.add(Counter::HardSatCalls, usize::from(call.writes > 1));
-        tally.spend_work(call.bytes.saturating_mul(tuning.sat_proof_work));
+        tally.spend_work(call.bytes.saturating_mul(byte_work));
         match answer {
             Ok(true) => {
                 let model = solver.model().ok_or(Halt::fault("varisat has lost its model"))?;

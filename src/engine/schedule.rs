@@ -62,7 +62,12 @@ fn take_turns<'a>(
     let (tuning, size) = (&goal.tuning, goal.closure.nodes.len() as Work);
     let mut small = tuning.small_models.then(|| SmallModels::new(goal, budget));
     let mut transfers = tuning.transfers.then(|| Transfers::new(goal, budget));
-    let mut turn = (tuning.first_turn * size).max(1);
+    if let Some(small) = &mut small
+        && let Some(model) = small.search(2, tuning.one_state_work.saturating_mul(size))?
+    {
+        return Ok(Some(Found::SmallModel(model)));
+    }
+    let mut turn = tuning.first_turn.saturating_mul(size).max(1);
     while !search.advance(turn)? {
         if let Some(small) = &mut small {
             let share = (turn / 100).saturating_mul(tuning.small_share);

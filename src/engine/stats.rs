@@ -87,6 +87,8 @@ counters! {
     SizesTried = "sizes_tried",
     SizesRefuted = "sizes_refuted",
     SizesAbandoned = "sizes_abandoned",
+    /// Goals that were folded into a circuit for one state.
+    OneStateCircuits = "one_state_circuits",
     /// Cycles of least fixpoints that were forbidden in small models.
     BlockedCycles = "blocked_cycles",
     SmallModels = "small_models",

@@ -22,6 +22,12 @@ settings! {
     subsumption: bool = true;
     /// The index of won positions starts afresh at this size, which bounds the time of a look-up.
     subsumption_capacity: u64 = 16384, 1..;
+    /// It is also won if its formulas are true after the move that wins another position.
+    reuse: bool = true;
+    /// For that, what is true is kept of this many moves that are not yet decided.
+    reuse_capacity: u64 = 256, 1..;
+    /// A clause that is true moves its watch all the same if so many clauses watch the literal.
+    crowded_watches: u64 = 256, 0..;
     /// What Builder counts for a box when he prefers the cheapest operand of a disjunction.
     box_cost: u64 = 2, 0..;
     /// The most that the body of a box counts. It is halved, since there may be no successor.
@@ -58,12 +64,16 @@ settings! {
     // Small models
     /// Ask varisat for a model of 1, 2, 3… states, in turns with the game.
     small_models: bool = true;
+    /// For one state, fold the fixpoints away, which leaves no cycles to forbid.
+    one_state: bool = true;
+    /// Before the game starts, one state gets this much work for each formula of the closure.
+    one_state_work: u64 = 64, 0..;
     /// The game's first turn, in units of work for each formula of the closure. Later turns double.
     first_turn: u64 = 64, 0..;
     /// The work that small models get in each turn, as a percentage of the game's.
-    small_share: u64 = 25, 0..;
+    small_share: u64 = 16, 0..;
     /// They get as much as the game, until that has done this work for each formula of the closure.
-    small_grant: u64 = 4096, 0..;
+    small_grant: u64 = 512, 0..;
     /// The work that may go into replacing the game's model by a smaller one, beyond the game's own.
     shrinking: u64 = 200000, 0..;
 
@@ -120,6 +130,8 @@ settings! {
     sat_literal_work: u64 = 4, 1..;
     /// The units of work that it counts for each byte of its proof.
     sat_proof_work: u64 = 4, 1..;
+    /// It counts them once more for each so many variables, since a conflict then takes longer.
+    sat_large: u64 = 8192, 1..;
 }
 
 impl Tuning {

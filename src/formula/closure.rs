@@ -84,6 +84,8 @@ pub(crate) struct Closure {
     pub actions: IdVec<ActionId, String>,
     pub action_sets: IdVec<ActionSetId, ActionSet>,
     pub variables: IdVec<VarId, String>,
+    /// The normal form is known to have no equations: each variable occurs only inside its fixpoint.
+    pub is_nested: bool,
 }
 
 impl Closure {

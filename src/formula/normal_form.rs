@@ -73,7 +73,7 @@ pub(super) fn normal_form(
     let root = parts.remove(0);
     let is_equation =
         |node: &Node| matches!(*node, Node::Fix { variable, .. } if normaliser.is_solved(variable));
-    let equations =
+    let equations: FixedBitSet =
         nodes.iter().filter(|(_, node)| is_equation(node)).map(|(id, _)| id.index()).collect();
     let closure = Closure {
         nodes,
@@ -82,6 +82,7 @@ pub(super) fn normal_form(
         actions: terms.actions.to_vec(),
         action_sets: action_sets.to_vec(),
         variables: terms.variables.clone(),
+        is_nested: equations.is_clear(),
     };
     (closure, equations, parts)
 }

@@ -114,4 +114,6 @@ pub struct Table {
     #[serde(rename = "formulas")]
     nodes: IdVec<NodeId, Node>,
     root: NodeId,
+    #[serde(skip)]
+    is_nested: bool,
 }

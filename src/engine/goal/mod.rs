@@ -136,20 +136,24 @@ impl<'a> Goal<'a> {
         matches!(self.node(id), Node::Box(set, _) if self.closure.action_sets[set].contains(action))
     }
 
-    /// The operands of a formula and of those merged into it. For a disjunction the best come first:
-    /// those that leave zones, which fulfils eventualities, and among these the cheapest.
+    /// The operands of a formula and of those merged into it.
+    pub fn merged_operands(&self, id: NodeId) -> impl Iterator<Item = NodeId> {
+        let mut pending: Vec<_> = self.node(id).operands().rev().collect();
+        std::iter::from_fn(move || {
+            while let Some(merged) = pending.pop_if(|operand| self.is_merged(*operand)) {
+                pending.extend(self.node(merged).operands().rev());
+            }
+            pending.pop()
+        })
+    }
+
+    /// Those of them that matter. For a disjunction the best come first: those that leave zones,
+    /// which fulfils eventualities, and among these the cheapest.
     pub fn operands(&self, id: NodeId) -> Vec<NodeId> {
         // A disjunction keeps a trivial operand: as a variable, that did not make it trivial too.
         let is_or = matches!(self.node(id), Node::Or(..));
-        let mut operands = Vec::new();
-        let mut pending: Vec<_> = self.node(id).operands().rev().collect();
-        while let Some(operand) = pending.pop() {
-            if self.is_merged(operand) {
-                pending.extend(self.node(operand).operands().rev());
-            } else if is_or || !self.is_trivial(operand) {
-                operands.push(operand);
-            }
-        }
+        let mut operands: Vec<_> =
+            self.merged_operands(id).filter(|&id| is_or || !self.is_trivial(id)).collect();
         if is_or {
             let premature = self.premature(&operands);
             operands.sort_by_key(|operand| {

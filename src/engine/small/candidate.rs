@@ -53,12 +53,15 @@ impl<'e> Candidate<'e> {
         self.node(claim).priority()
     }
 
+    fn chooses(&self, claim: ClaimId) -> bool {
+        matches!(self.node(claim), Node::Or(..) | Node::Diamond(..))
+    }
+
     /// The supports that a claim rests on: one for a disjunction or a diamond, else all.
     fn reasons(&self, claim: ClaimId) -> impl Iterator<Item = Support> {
-        let chooses = matches!(self.node(claim), Node::Or(..) | Node::Diamond(..));
         let supports = self.encoding.supports(claim).iter().copied();
         let used = supports.filter(|support| self.assignment.is_true(support.used));
-        used.take(if chooses { 1 } else { usize::MAX })
+        used.take(if self.chooses(claim) { 1 } else { usize::MAX })
     }
 
     /// Clauses that forbid cycles which Prover wins, at least one if there is any such cycle.
@@ -122,10 +125,13 @@ impl<'e> Candidate<'e> {
                 }
             }
         }
-        let (mut clause, mut at) = (vec![!self.encoding.claims[start].holds], start);
+        let (mut clause, mut at, mut chooses) = (Vec::new(), start, false);
         while let Some((from, used)) = came_by.remove(&at) {
             clause.push(!used);
+            chooses |= self.chooses(from);
             if from == start {
+                // A choice need only be made for a claim that holds, so it says that already.
+                clause.extend((!chooses).then_some(!self.encoding.claims[start].holds));
                 return Ok(clause);
             }
             at = from;

@@ -6,10 +6,10 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 use varisat::Lit;
 
+use super::circuit::{Circuit, Modality, truth};
 use crate::certificate::model::StateId;
 use crate::engine::goal::Goal;
 use crate::engine::halt::Halt;
-use crate::engine::sat::Sat;
 use crate::engine::stats::Work;
 use crate::formula::{Action, ActionSetId, Node, NodeId};
 use crate::id::{Id, IdVec, id};
@@ -73,7 +73,7 @@ pub struct Support {
 
 pub struct Encoding<'a> {
     pub goal: &'a Goal<'a>,
-    pub sat: Sat<'a>,
+    pub circuit: Circuit<'a>,
     pub size: usize,
     shape: Shape,
     /// The first is that the goal holds in the first state.
@@ -83,22 +83,8 @@ pub struct Encoding<'a> {
     /// Atoms by state.
     atoms: Vec<Option<Lit>>,
     pub transitions: FxHashMap<(StateId, Action, StateId), Lit>,
-    /// That there is a transition by some action of a set. It is implied for boxes, and implies
-    /// one for diamonds.
+    /// That there is a transition by some action of a set.
     by_sets: FxHashMap<(StateId, ActionSetId, Modality, StateId), Lit>,
-    /// The actions that some diamond may take, sorted. No other needs a transition.
-    actions: Vec<Action>,
-    variables: usize,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Modality {
-    Diamond,
-    Box,
-}
-
-fn truth() -> Lit {
-    Lit::from_index(0, true)
 }
 
 impl<'a> Encoding<'a> {
@@ -116,10 +102,9 @@ impl<'a> Encoding<'a> {
             return Ok(None);
         }
         goal.tally.spend(table);
-        let actions: BTreeSet<_> = goal.witnesses.values().flatten().copied().collect();
         let mut this = Self {
             goal,
-            sat: Sat::new(&goal.tuning, &goal.tally, budget, false)?,
+            circuit: Circuit::new(goal, budget)?,
             size,
             shape,
             claims: IdVec::default(),
@@ -128,12 +113,9 @@ impl<'a> Encoding<'a> {
             atoms: vec![None; size * closure.atoms.len()],
             transitions: FxHashMap::default(),
             by_sets: FxHashMap::default(),
-            actions: actions.into_iter().collect(),
-            variables: 1,
         };
-        this.sat.add_clause(&[truth()]);
         let root = this.claim(StateId::new(0), closure.root, true);
-        this.add_clause(&[this.claims[root].holds]);
+        this.circuit.add_clause(&[this.claims[root].holds]);
         let mut defined = 0;
         while defined < this.claims.len() {
             if goal.tally.work() > end {
@@ -154,19 +136,6 @@ impl<'a> Encoding<'a> {
         &self.supports[start as usize..end as usize]
     }
 
-    fn fresh(&mut self) -> Lit {
-        self.variables += 1;
-        Lit::from_index(self.variables - 1, true)
-    }
-
-    /// Most of a specification is conjuncts that hold anyway, so constants are folded here.
-    fn add_clause(&mut self, clause: &[Lit]) {
-        self.goal.tally.spend(clause.len());
-        if !clause.contains(&truth()) {
-            self.sat.add_clause(clause);
-        }
-    }
-
     /// The claim that a formula holds. A new one that is `certain` needs no variable.
     fn claim(&mut self, state: StateId, formula: NodeId, certain: bool) -> ClaimId {
         if let Some(claim) = self.known[state][formula] {
@@ -175,13 +144,13 @@ impl<'a> Encoding<'a> {
         let holds = match self.goal.node(formula) {
             Node::Literal { atom, positive } => {
                 let place = state.index() * self.goal.closure.atoms.len() + atom.index();
-                let variable = self.atoms[place].unwrap_or_else(|| self.fresh());
+                let variable = self.atoms[place].unwrap_or_else(|| self.circuit.fresh());
                 self.atoms[place] = Some(variable);
                 variable ^ !positive
             }
             Node::False => !truth(),
             _ if certain || self.goal.is_trivial(formula) => truth(),
-            _ => self.fresh(),
+            _ => self.circuit.fresh(),
         };
         let claim = self.claims.push(Claim { state, formula, holds, supports: 0..0 });
         self.known[state][formula] = Some(claim);
@@ -215,7 +184,7 @@ impl<'a> Encoding<'a> {
                     let holds = self.claims[claim].holds;
                     // Only a pick within a zone can lie on a cycle that has to be forbidden.
                     let traced = goal.zones.shared(formula, operand) > 0;
-                    let used = if traced { self.implying(&[holds]) } else { holds };
+                    let used = if traced { self.circuit.implying(&[holds]) } else { holds };
                     self.supports.push(Support { claim, used });
                 }
             }
@@ -225,7 +194,7 @@ impl<'a> Encoding<'a> {
                     let claim = self.claim(target, body, false);
                     let used = match goal.is_trivial(body) {
                         true => transition,
-                        false => self.implying(&[transition, self.claims[claim].holds]),
+                        false => self.circuit.implying(&[transition, self.claims[claim].holds]),
                     };
                     self.supports.push(Support { claim, used });
                 }
@@ -234,28 +203,22 @@ impl<'a> Encoding<'a> {
         self.claims[claim].supports = start as u32..self.supports.len() as u32;
         if matches!(node, Node::Or(..) | Node::Diamond(..)) && !goal.is_trivial(formula) {
             let choices = self.supports[start..].iter().map(|support| support.used);
-            self.add_clause(&Vec::from_iter(choices.chain([!holds])));
+            self.circuit.add_clause(&Vec::from_iter(choices.chain([!holds])));
         }
     }
 
     /// Where `holds` and `used` are true, the formula must hold in the state.
     fn require(&mut self, holds: Lit, used: Lit, state: StateId, formula: NodeId) {
         let claim = self.claim(state, formula, holds == truth() && used == truth());
-        self.add_clause(&[!holds, !used, self.claims[claim].holds]);
+        self.circuit.add_clause(&[!holds, !used, self.claims[claim].holds]);
         self.supports.push(Support { claim, used });
-    }
-
-    fn implying(&mut self, consequences: &[Lit]) -> Lit {
-        let premise = self.fresh();
-        consequences.iter().for_each(|&consequence| self.add_clause(&[!premise, consequence]));
-        premise
     }
 
     fn transition(&mut self, from: StateId, action: Action, to: StateId) -> Lit {
         if let Some(&known) = self.transitions.get(&(from, action, to)) {
             return known;
         }
-        let variable = self.fresh();
+        let variable = self.circuit.fresh();
         self.transitions.insert((from, action, to), variable);
         variable
     }
@@ -264,33 +227,9 @@ impl<'a> Encoding<'a> {
         if let Some(&known) = self.by_sets.get(&(from, set, modality, to)) {
             return known;
         }
-        let members = &self.goal.closure.action_sets[set];
-        let actions: Vec<_> = match modality {
-            Modality::Diamond => self.goal.witnesses[set].clone(),
-            Modality::Box if members.complement => {
-                self.actions.iter().copied().filter(|&action| members.contains(action)).collect()
-            }
-            Modality::Box => {
-                let listed = members.listed.iter().copied().map(Action::Named);
-                listed.filter(|action| self.actions.binary_search(action).is_ok()).collect()
-            }
-        };
-        let mut transitions: Vec<_> =
-            actions.into_iter().map(|action| self.transition(from, action, to)).collect();
-        let some = match transitions[..] {
-            [] => !truth(),
-            [only] => only,
-            _ => {
-                let some = self.fresh();
-                if modality == Modality::Box {
-                    transitions.iter().for_each(|&one| self.add_clause(&[!one, some]));
-                } else {
-                    transitions.push(!some);
-                    self.add_clause(&transitions);
-                }
-                some
-            }
-        };
+        let actions = self.circuit.actions_of(set, modality).into_iter();
+        let transitions = actions.map(|action| self.transition(from, action, to)).collect();
+        let some = self.circuit.some_transition(transitions, modality);
         self.by_sets.insert((from, set, modality, to), some);
         some
     }
@@ -310,13 +249,13 @@ impl<'a> Encoding<'a> {
                     Vec::from_iter(pair.iter().filter(|edge| edge.0 == last).map(|edge| edge.1))
                 };
                 if last < state {
-                    let (mut clause, now) = (from_last(&pair[0]), self.fresh());
+                    let (mut clause, now) = (from_last(&pair[0]), self.circuit.fresh());
                     clause.extend([reached, !now]);
-                    self.add_clause(&clause);
+                    self.circuit.add_clause(&clause);
                     reached = now;
                 }
                 for transition in from_last(&pair[1]) {
-                    self.add_clause(&[!transition, reached]);
+                    self.circuit.add_clause(&[!transition, reached]);
                 }
             }
         }

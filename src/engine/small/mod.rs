@@ -4,10 +4,13 @@
 //! unfolded for ever, so each such cycle is forbidden when a candidate shows it.
 
 mod candidate;
+mod circuit;
 mod encoding;
+mod one_state;
 
 use self::candidate::Candidate;
 use self::encoding::{Encoding, Shape};
+use self::one_state::OneState;
 use super::goal::Goal;
 use super::halt::Halt;
 use super::sat::Reply;
@@ -83,7 +86,17 @@ impl<'a> SmallModels<'a> {
     /// Looks for a model of at most `size` states. Encoding may take until the work reaches `end`,
     /// and solving half of what is then left.
     fn attempt(&self, size: usize, end: Work) -> Result<Attempt, Halt> {
-        let tally = &self.goal.tally;
+        let Goal { closure, tuning, tally, .. } = self.goal;
+        if size == 1 && closure.is_nested && tuning.one_state {
+            tally.count(Counter::OneStateCircuits);
+            let mut encoding = OneState::new(self.goal, self.budget)?;
+            let allowance = end.saturating_sub(tally.work()) / 2;
+            return Ok(match encoding.circuit.sat.solve_within(&[], allowance)? {
+                Some(Reply::Model(assignment)) => Attempt::Found(encoding.model(&assignment)),
+                Some(Reply::Blamed(_)) => Attempt::TooSmall,
+                None => Attempt::Abandoned,
+            });
+        }
         let Some(mut encoding) = Encoding::new(self.goal, self.budget, self.shape, size, end)?
         else {
             return Ok(Attempt::Abandoned);
@@ -91,7 +104,7 @@ impl<'a> SmallModels<'a> {
         let end = tally.work() + end.saturating_sub(tally.work()) / 2;
         loop {
             let assignment =
-                match encoding.sat.solve_within(&[], end.saturating_sub(tally.work()))? {
+                match encoding.circuit.sat.solve_within(&[], end.saturating_sub(tally.work()))? {
                     Some(Reply::Model(assignment)) => assignment,
                     Some(Reply::Blamed(_)) => return Ok(Attempt::TooSmall),
                     None => return Ok(Attempt::Abandoned),
@@ -102,7 +115,7 @@ impl<'a> SmallModels<'a> {
                 return Ok(Attempt::Found(candidate.model()));
             }
             tally.add(Counter::BlockedCycles, cycles.len());
-            cycles.iter().for_each(|clause| encoding.sat.add_clause(clause));
+            cycles.iter().for_each(|clause| encoding.circuit.sat.add_clause(clause));
         }
     }
 }

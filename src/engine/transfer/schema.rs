@@ -152,6 +152,7 @@ impl Table {
             actions: goal.actions.clone(),
             action_sets: goal.action_sets.clone(),
             variables: self.variables.iter().map(|&id| goal.variables[id].clone()).collect(),
+            is_nested: false,
         }
     }
 }

@@ -12,6 +12,8 @@ use crate::formula::{Action, AtomId, Node, NodeId};
 pub struct Move {
     /// The propositions that must be true, sorted.
     pub atoms: Vec<AtomId>,
+    /// The formulas that it reaches, other than literals.
+    pub formulas: Vec<NodeId>,
     pub diamonds: Vec<(NodeId, Action)>,
     pub boxes: Vec<NodeId>,
     /// The choices that stay within a zone, sorted.

@@ -13,6 +13,7 @@ use crate::certificate::refutation::{ColourId, Fact};
 use crate::engine::goal::{Goal, ZoneId};
 use crate::engine::stats::Counter;
 use crate::formula::{Action, AtomId, Node, NodeId};
+use crate::id::Id;
 
 /// What a variable says.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -50,6 +51,8 @@ pub struct Encoding<'a> {
     pub clauses: CnfFormula,
     pub propagator: Propagator,
     variables: FxHashMap<Meaning, Lit>,
+    /// The literals of the formulas met lately, each at its id modulo the length, a power of two.
+    recent: Vec<Option<(NodeId, Lit)>>,
     /// By variable: its meaning, and its stretch of `operands`.
     entries: Vec<(Meaning, Range<u32>)>,
     operands: Vec<Operand>,
@@ -63,8 +66,9 @@ impl<'a> Encoding<'a> {
         Self {
             goal,
             clauses: CnfFormula::new(),
-            propagator: Propagator::default(),
+            propagator: Propagator::new(goal.tuning.crowded_watches as usize),
             variables: FxHashMap::default(),
+            recent: vec![None],
             entries: Vec::new(),
             operands: Vec::new(),
             handovers: FxHashMap::default(),
@@ -94,6 +98,23 @@ impl<'a> Encoding<'a> {
         self.goal.tally.spend(self.goal.tuning.sat_literal_work as usize * clause.len());
         self.clauses.add_clause(clause);
         self.propagator.add_clause(clause);
+    }
+
+    /// The literal which says that a formula holds. Every query asks this of all its formulas.
+    pub fn holds(&mut self, formula: NodeId) -> Lit {
+        match self.recent[formula.index() & (self.recent.len() - 1)] {
+            Some((known, literal)) if known == formula => literal,
+            _ => {
+                let literal = self.literal(Meaning::Holds(formula));
+                let wanted = (4 * self.entries.len()).min(self.goal.closure.nodes.len());
+                if self.recent.len() < wanted {
+                    self.recent = vec![None; wanted.next_power_of_two()];
+                }
+                let place = formula.index() & (self.recent.len() - 1);
+                self.recent[place] = Some((formula, literal));
+                literal
+            }
+        }
     }
 
     /// The literal with this meaning. Everything that it depends on is encoded too.

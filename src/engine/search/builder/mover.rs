@@ -88,8 +88,7 @@ impl<'a> Mover<'a> {
         let core: FxHashSet<Lit> = core.into_iter().collect();
         case.painted.sort_unstable();
         case.formulas.extend(query.formulas.iter().copied().filter(|&id| {
-            core.contains(&encoding.literal(Meaning::Holds(id)))
-                || case.painted.iter().any(|&(_, node)| node == id)
+            core.contains(&encoding.holds(id)) || case.painted.iter().any(|&(_, node)| node == id)
         }));
         Ok(if conditional {
             Reply::Blocked(case)
@@ -103,8 +102,7 @@ impl<'a> Mover<'a> {
         let goal = self.goal;
         let encoding = &mut self.context(height).encoding;
         // Large formulas come first. They tend to recur, so cores that use them apply more widely.
-        let formulas: Vec<_> =
-            query.formulas.iter().rev().map(|&id| encoding.literal(Meaning::Holds(id))).collect();
+        let formulas: Vec<_> = query.formulas.iter().rev().map(|&id| encoding.holds(id)).collect();
         let paint = query.painted.iter().map(|&(colour, node)| Fact::Reaches {
             colour,
             node,

@@ -42,9 +42,7 @@ impl Focused {
 }
 
 fn is_subset(small: &[NodeId], large: &[NodeId]) -> bool {
-    let mut large = large.iter();
-    small.len() <= large.len()
-        && small.iter().all(|id| large.find(|&other| other >= id) == Some(id))
+    small.len() <= large.len() && small.iter().all(|id| large.binary_search(id).is_ok())
 }
 
 struct Cube {

@@ -51,9 +51,15 @@ pub struct Propagator {
     temporary: Vec<(ClauseId, u32)>,
     marked: Vec<bool>,
     undone: usize,
+    /// A list of watches is crowded if it is longer than this.
+    crowd: usize,
 }
 
 impl Propagator {
+    pub fn new(crowd: usize) -> Self {
+        Self { crowd, ..Self::default() }
+    }
+
     pub fn add_variable(&mut self) -> Lit {
         let literal = Lit::from_code(self.is_true.len());
         let codes = self.is_true.len() + 2;
@@ -163,14 +169,14 @@ impl Propagator {
         Ok(())
     }
 
-    /// Assumes a literal, unless that leads to a conflict.
-    pub fn attempt(&mut self, literal: Lit) -> bool {
+    /// Assumes a literal, or its negation if that leads to a conflict. Says which, unless both do.
+    pub fn attempt(&mut self, literal: Lit) -> Option<bool> {
         let before = self.trail.len();
-        let consistent = self.assume(literal).is_ok();
-        if !consistent {
-            self.undo(before);
+        if self.assume(literal).is_ok() {
+            return Some(true);
         }
-        consistent
+        self.undo(before);
+        self.assume(!literal).ok().map(|()| false)
     }
 
     fn assume(&mut self, literal: Lit) -> Result<(), Conflict> {
@@ -206,9 +212,10 @@ impl Propagator {
 
     /// Visits the clauses that watch a literal that has become false.
     fn visit(&mut self, falsified: Lit, watches: &mut Vec<Watch>) -> Result<(), Conflict> {
-        let mut index = 0;
+        // Old clauses are true in nearly every query. Moving on, they come to rest where they stay true.
+        let (mut index, is_crowded) = (0, watches.len() > self.crowd);
         while let Some(watch) = watches.get_mut(index) {
-            if self.is_true[watch.blocker.code()] {
+            if self.is_true[watch.blocker.code()] && !is_crowded {
                 index += 1;
                 continue;
             }
@@ -219,7 +226,7 @@ impl Propagator {
             watch.blocker = clause[0];
             let resume = watch.resume as usize;
             let open = |at: &usize| !self.is_true[(!clause[*at]).code()];
-            if self.is_true[clause[0].code()] {
+            if self.is_true[clause[0].code()] && !is_crowded {
                 index += 1;
             } else if let Some(at) = (resume..clause.len()).chain(2..resume).find(open) {
                 watch.resume = at as u32 + 1;

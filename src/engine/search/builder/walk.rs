@@ -87,6 +87,7 @@ impl Walker {
                 found.diamonds.push((diamond, action))
             }
             Meaning::Holds(id) if !goal.is_trivial(id) => {
+                found.formulas.push(id);
                 match (goal.node(id), encoding.witnesses(id)) {
                     (Node::Box(..), _) => found.boxes.push(id),
                     (Node::Diamond(..), &[action]) => found.diamonds.push((id, action)),
@@ -121,13 +122,16 @@ impl Walker {
         if let Some(&operand) = encoding.operands(formula).iter().find(is_free) {
             return Some(operand);
         }
-        (0..encoding.operands(formula).len()).find_map(|index| {
+        for index in 0..encoding.operands(formula).len() {
             let operand = encoding.operands(formula)[index];
             let allowed = match chooser {
-                Chooser::Propagation => encoding.propagator.attempt(operand.chosen),
+                Chooser::Propagation => encoding.propagator.attempt(operand.chosen)?,
                 Chooser::Model(model) => model.is_true(operand.chosen),
             };
-            allowed.then_some(operand)
-        })
+            if allowed {
+                return Some(operand);
+            }
+        }
+        None
     }
 }

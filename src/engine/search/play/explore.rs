@@ -5,9 +5,8 @@ use crate::engine::goal::ZoneId;
 use crate::engine::halt::Halt;
 use crate::engine::search::builder::{Move, Query, Reply, Service, Successors};
 use crate::engine::search::learned::{CoreId, Route, Step};
-use crate::engine::search::positions::{Edge, Macrostate, MoveId, PositionId, Status, Win};
+use crate::engine::search::positions::{Edge, Macrostate, MoveId, PositionId, Status, Truths, Win};
 use crate::engine::stats::{Counter, Work};
-use crate::formula::AtomId;
 use crate::id::Id;
 
 /// A position on the current path.
@@ -35,7 +34,7 @@ enum Cursor {
 /// A new move. Most fail at an early edge, so the edges are made one at a time.
 struct Draft {
     state: Macrostate,
-    atoms: Vec<AtomId>,
+    truths: Truths,
     serves: ZoneId,
     successors: Successors,
     /// The steps still to take, the next one last.
@@ -122,7 +121,7 @@ impl Search<'_> {
 
     /// Opens a position, unless it is plainly satisfiable.
     fn enter(&mut self, position: PositionId, turn: ZoneId) -> Option<Visit> {
-        if let Some(larger) = self.satisfiable.superset(&self.arena.states.formulas(position)) {
+        if let Some(larger) = self.satisfiable.state_for(&self.arena.states.formulas(position)) {
             self.goal.tally.count(Counter::Subsumed);
             self.arena.status[position] = Status::Won(Win::Within(larger));
             return None;
@@ -167,10 +166,13 @@ impl Search<'_> {
                 if draft.steps.is_empty() {
                     let id = self.arena.add_move(
                         visit.position,
-                        &draft.atoms,
+                        &draft.truths.atoms,
                         &draft.edges,
                         draft.serves,
                     );
+                    if self.goal.tuning.reuse {
+                        self.satisfiable.expect(id, std::mem::take(&mut draft.truths));
+                    }
                     visit.cursor = Cursor::Played(id, at);
                 }
             }
@@ -233,7 +235,8 @@ impl Search<'_> {
         debug_assert!(!matches!(self.arena.status[position], Status::Refuted(_)));
         self.arena.status[position] = Status::Won(win);
         if self.goal.tuning.subsumption {
-            self.satisfiable.insert(position, &self.arena.states.formulas(position));
+            let by = if let Win::Move(id) = win { Some(id) } else { None };
+            self.satisfiable.insert(position, &self.arena.states.formulas(position), by);
         }
     }
 
@@ -264,8 +267,8 @@ impl Search<'_> {
             self.ranking.sort(&mut steps);
         }
         let successors = Successors::new(self.goal, &state.annotated, &chosen);
-        let draft =
-            Draft { state, atoms: chosen.atoms, serves, successors, steps, edges: Vec::new() };
+        let truths = Truths { atoms: chosen.atoms, formulas: chosen.formulas };
+        let draft = Draft { state, truths, serves, successors, steps, edges: Vec::new() };
         visit.cursor = Cursor::Draft(Box::new(draft));
         self.next_edge(visit);
         Ok(false)

@@ -42,7 +42,7 @@ pub enum Status {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Win {
     Move(MoveId),
-    /// It has no formula beyond those of this position, which he wins.
+    /// Its formulas are true in the state of this position, which he wins.
     Within(PositionId),
     Region(RegionId),
 }

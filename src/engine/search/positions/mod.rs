@@ -11,4 +11,4 @@ pub(crate) use arena::{MoveId, RegionId};
 pub use macrostate::Macrostate;
 pub(crate) use macrostate::PositionId;
 pub use region::{Region, Regions};
-pub use satisfiable::Satisfiable;
+pub use satisfiable::{Satisfiable, Truths};

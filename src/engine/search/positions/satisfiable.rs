@@ -1,48 +1,132 @@
-//! An index of the sets known to be satisfiable. Each of their subsets is satisfiable too.
+//! An index of the states that Builder has won, by what is true in them.
+//!
+//! He reuses such a state for any position whose formulas are all true there.
 
 use bit_set::BitSet;
+use rustc_hash::FxHashMap;
 
+use super::arena::MoveId;
 use super::macrostate::PositionId;
-use crate::formula::NodeId;
+use crate::engine::goal::Goal;
+use crate::formula::{AtomId, Node, NodeId};
 use crate::id::IdVec;
 
-pub struct Satisfiable {
-    /// The index starts afresh at this size.
-    capacity: usize,
-    positions: Vec<PositionId>,
-    /// For each formula, the entries of `positions` that hold it.
-    holders: IdVec<NodeId, BitSet<u64>>,
+/// A set of entries of the index.
+type Row = BitSet<u64>;
+
+/// All that a move makes true.
+#[derive(Debug, Default)]
+pub struct Truths {
+    /// Every other proposition is false.
+    pub atoms: Vec<AtomId>,
+    /// Those that are no literals.
+    pub formulas: Vec<NodeId>,
 }
 
-impl Satisfiable {
-    pub fn new(formulas: usize, capacity: usize) -> Self {
+pub struct Satisfiable<'a> {
+    goal: &'a Goal<'a>,
+    /// The index starts afresh at this size. It halves whenever the index was of no use.
+    capacity: usize,
+    was_useful: bool,
+    positions: Vec<PositionId>,
+    holders: IdVec<NodeId, Row>,
+    /// The formulas that have holders.
+    held: Vec<NodeId>,
+    /// The entries whose propositions are known, and those in which each is true.
+    valued: Row,
+    true_in: FxHashMap<AtomId, Row>,
+    /// Of recent moves that may yet win.
+    pending: FxHashMap<MoveId, Truths>,
+}
+
+impl<'a> Satisfiable<'a> {
+    pub fn new(goal: &'a Goal<'a>) -> Self {
         Self {
-            capacity,
+            goal,
+            capacity: goal.tuning.subsumption_capacity as usize,
+            was_useful: false,
             positions: Vec::new(),
-            holders: IdVec::filled(formulas, BitSet::default()),
+            holders: IdVec::filled(goal.closure.nodes.len(), Row::default()),
+            held: Vec::new(),
+            valued: Row::default(),
+            true_in: FxHashMap::default(),
+            pending: FxHashMap::default(),
         }
     }
 
-    pub fn insert(&mut self, position: PositionId, formulas: &[NodeId]) {
-        if self.positions.len() == self.capacity {
-            *self = Self::new(self.holders.len(), self.capacity);
+    /// Keeps what a move makes true, in case it wins.
+    pub fn expect(&mut self, id: MoveId, truths: Truths) {
+        if self.pending.len() as u64 >= self.goal.tuning.reuse_capacity {
+            self.pending.clear();
         }
-        for &formula in formulas {
-            self.holders[formula].insert(self.positions.len());
+        self.pending.insert(id, truths);
+    }
+
+    /// Adds a position that is won, perhaps by one move.
+    pub fn insert(&mut self, position: PositionId, formulas: &[NodeId], by: Option<MoveId>) {
+        if self.positions.len() >= self.capacity {
+            self.start_afresh();
         }
+        let entry = self.positions.len();
         self.positions.push(position);
+        let truths = by.and_then(|id| self.pending.remove(&id));
+        for &formula in truths.as_ref().map_or(formulas, |truths| &truths.formulas) {
+            if self.holders[formula].get_ref().is_empty() {
+                self.held.push(formula);
+            }
+            self.holders[formula].insert(entry);
+        }
+        if let Some(Truths { atoms, .. }) = truths {
+            self.valued.insert(entry);
+            atoms
+                .into_iter()
+                .for_each(|atom| _ = self.true_in.entry(atom).or_default().insert(entry));
+        }
     }
 
-    /// A satisfiable position that holds all these formulas.
-    pub fn superset(&self, formulas: &[NodeId]) -> Option<PositionId> {
-        let rows: Vec<&[u64]> =
-            formulas.iter().map(|&id| self.holders[id].get_ref().storage()).collect();
-        let words = rows.iter().map(|row| row.len()).min()?;
-        (0..words).rev().find_map(|word| {
-            let common = rows.iter().try_fold(u64::MAX, |common, row| {
-                Some(common & row[word]).filter(|&bits| bits != 0)
-            })?;
-            Some(self.positions[64 * word + common.trailing_zeros() as usize])
-        })
+    fn start_afresh(&mut self) {
+        let most = self.goal.tuning.subsumption_capacity as usize;
+        self.capacity = match std::mem::take(&mut self.was_useful) {
+            true => most,
+            false => (self.capacity / 2).max(most.min(u64::BITS as usize)),
+        };
+        self.positions.clear();
+        self.held.drain(..).for_each(|formula| self.holders[formula] = Row::default());
+        self.valued = Row::default();
+        self.true_in.clear();
+    }
+
+    /// A position that is won, and whose state makes all these formulas true.
+    pub fn state_for(&mut self, formulas: &[NodeId]) -> Option<PositionId> {
+        // The formula that ruled out one word of entries is likely to rule out the next.
+        let mut culprit = 0;
+        let width = u64::BITS as usize;
+        let words = if formulas.is_empty() { 0 } else { self.positions.len().div_ceil(width) };
+        let entry = (0..words).rev().find_map(|word| {
+            let mut common = u64::MAX;
+            for at in (culprit..formulas.len()).chain(0..culprit) {
+                common &= self.entries_with(formulas[at], word);
+                if common == 0 {
+                    culprit = at;
+                    return None;
+                }
+            }
+            Some(width * word + common.trailing_zeros() as usize)
+        })?;
+        self.was_useful = true;
+        Some(self.positions[entry])
+    }
+
+    /// One word of the set of entries in which a formula is true.
+    fn entries_with(&self, formula: NodeId, word: usize) -> u64 {
+        let bits = |row: &Row| row.get_ref().storage().get(word).copied().unwrap_or(0);
+        bits(&self.holders[formula])
+            | match self.goal.node(formula) {
+                Node::Literal { atom, positive } => {
+                    let true_in = self.true_in.get(&atom).map_or(0, bits);
+                    if positive { true_in } else { bits(&self.valued) & !true_in }
+                }
+                _ => 0,
+            }
     }
 }
