@@ -6,6 +6,8 @@ settings! {
     // Builder's moves
     /// Guess a move by unit propagation before calling varisat.
     guessing: bool = true;
+    /// A guess is given up when its failed attempts have assigned each variable this many times.
+    guess_effort: u64 = 2, 0..;
     /// Builder tries to fulfil all eventualities at once, by wishes that varisat may refuse.
     eager: bool = true;
     /// After this many wishes have been refused, a query gives up the rest.
@@ -18,6 +20,10 @@ settings! {
     planning_allowance: u64 = 256, 1..;
     /// After such an attempt the planner rests for its allowance divided by this.
     planning_rest: u64 = 4, 1..;
+    /// After this many plans for a zone with no refutation between them, the planner tires.
+    planning_patience: u64 = 64, 0..;
+    /// It then rests after each plan, for this many requests for each query that the plan took.
+    planning_fatigue: u64 = 4, 0..;
     /// A position is won if it has no formula beyond those of a position that is won.
     subsumption: bool = true;
     /// The index of won positions starts afresh at this size, which bounds the time of a look-up.
@@ -26,8 +32,6 @@ settings! {
     reuse: bool = true;
     /// For that, what is true is kept of this many moves that are not yet decided.
     reuse_capacity: u64 = 256, 1..;
-    /// A clause that is true moves its watch all the same if so many clauses watch the literal.
-    crowded_watches: u64 = 256, 0..;
     /// What Builder counts for a box when he prefers the cheapest operand of a disjunction.
     box_cost: u64 = 2, 0..;
     /// The most that the body of a box counts. It is halved, since there may be no successor.

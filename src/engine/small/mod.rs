@@ -33,6 +33,8 @@ enum Attempt {
     Found(Model),
     TooSmall,
     Abandoned,
+    /// Even the clauses take too much work, and so would those of a larger size.
+    TooLarge,
 }
 
 impl<'a> SmallModels<'a> {
@@ -70,6 +72,7 @@ impl<'a> SmallModels<'a> {
                     log::debug!("there is no model of {size} states");
                     (self.fewest, self.wanted) = (size + 1, wanted);
                 }
+                Attempt::TooLarge => break,
                 Attempt::Abandoned => {
                     tally.count(Counter::SizesAbandoned);
                     wanted /= 2;
@@ -99,7 +102,7 @@ impl<'a> SmallModels<'a> {
         }
         let Some(mut encoding) = Encoding::new(self.goal, self.budget, self.shape, size, end)?
         else {
-            return Ok(Attempt::Abandoned);
+            return Ok(Attempt::TooLarge);
         };
         let end = tally.work() + end.saturating_sub(tally.work()) / 2;
         loop {

@@ -66,7 +66,7 @@ impl<'a> Encoding<'a> {
         Self {
             goal,
             clauses: CnfFormula::new(),
-            propagator: Propagator::new(goal.tuning.crowded_watches as usize),
+            propagator: Propagator::default(),
             variables: FxHashMap::default(),
             recent: vec![None],
             entries: Vec::new(),

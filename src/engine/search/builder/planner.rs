@@ -65,6 +65,8 @@ struct Planner {
     allowance: u64,
     /// Requests to turn down before the next attempt, so that the plain search gets its share.
     rest: u64,
+    /// Plans made since the last refutation. Where they keep coming, blind moves may do as well.
+    streak: u64,
     /// The count of queries at which the current attempt ends.
     deadline: u64,
 }
@@ -112,7 +114,19 @@ impl Planners {
             planner.rest -= 1;
             return Ok(Service::GaveUp);
         }
-        planner.serve(mover, start)
+        let Goal { tuning, tally, .. } = mover.goal;
+        let before = tally.get(Counter::Queries);
+        let service = planner.serve(mover, start)?;
+        match service {
+            Service::Refuted(_) => planner.streak = 0,
+            Service::Move(_) if planner.streak < tuning.planning_patience => planner.streak += 1,
+            Service::Move(_) => {
+                let extra = (tally.get(Counter::Queries) - before).saturating_sub(1);
+                planner.rest = extra.saturating_mul(tuning.planning_fatigue);
+            }
+            Service::GaveUp => {}
+        }
+        Ok(service)
     }
 }
 
@@ -126,6 +140,7 @@ impl Planner {
             plans_date: 0,
             allowance: goal.tuning.planning_allowance,
             rest: 0,
+            streak: 0,
             deadline: 0,
         }
     }

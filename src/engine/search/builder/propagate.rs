@@ -51,15 +51,9 @@ pub struct Propagator {
     temporary: Vec<(ClauseId, u32)>,
     marked: Vec<bool>,
     undone: usize,
-    /// A list of watches is crowded if it is longer than this.
-    crowd: usize,
 }
 
 impl Propagator {
-    pub fn new(crowd: usize) -> Self {
-        Self { crowd, ..Self::default() }
-    }
-
     pub fn add_variable(&mut self) -> Lit {
         let literal = Lit::from_code(self.is_true.len());
         let codes = self.is_true.len() + 2;
@@ -134,6 +128,11 @@ impl Propagator {
         self.undo(self.fixed);
         self.drop_temporary();
         std::mem::take(&mut self.undone)
+    }
+
+    /// The number of values that failed attempts have assigned since the last reset.
+    pub fn wasted(&self) -> usize {
+        self.undone
     }
 
     fn drop_temporary(&mut self) {
@@ -212,10 +211,9 @@ impl Propagator {
 
     /// Visits the clauses that watch a literal that has become false.
     fn visit(&mut self, falsified: Lit, watches: &mut Vec<Watch>) -> Result<(), Conflict> {
-        // Old clauses are true in nearly every query. Moving on, they come to rest where they stay true.
-        let (mut index, is_crowded) = (0, watches.len() > self.crowd);
+        let mut index = 0;
         while let Some(watch) = watches.get_mut(index) {
-            if self.is_true[watch.blocker.code()] && !is_crowded {
+            if self.is_true[watch.blocker.code()] {
                 index += 1;
                 continue;
             }
@@ -226,7 +224,7 @@ impl Propagator {
             watch.blocker = clause[0];
             let resume = watch.resume as usize;
             let open = |at: &usize| !self.is_true[(!clause[*at]).code()];
-            if self.is_true[clause[0].code()] && !is_crowded {
+            if self.is_true[clause[0].code()] {
                 index += 1;
             } else if let Some(at) = (resume..clause.len()).chain(2..resume).find(open) {
                 watch.resume = at as u32 + 1;

@@ -122,9 +122,11 @@ impl Walker {
         if let Some(&operand) = encoding.operands(formula).iter().find(is_free) {
             return Some(operand);
         }
+        let effort = encoding.goal.tuning.guess_effort as usize * encoding.variable_count();
         for index in 0..encoding.operands(formula).len() {
             let operand = encoding.operands(formula)[index];
             let allowed = match chooser {
+                Chooser::Propagation if encoding.propagator.wasted() > effort => return None,
                 Chooser::Propagation => encoding.propagator.attempt(operand.chosen)?,
                 Chooser::Model(model) => model.is_true(operand.chosen),
             };

@@ -74,13 +74,11 @@ impl<'a> Satisfiable<'a> {
             if self.holders[formula].get_ref().is_empty() {
                 self.held.push(formula);
             }
-            self.holders[formula].insert(entry);
+            add(&mut self.holders[formula], entry);
         }
         if let Some(Truths { atoms, .. }) = truths {
-            self.valued.insert(entry);
-            atoms
-                .into_iter()
-                .for_each(|atom| _ = self.true_in.entry(atom).or_default().insert(entry));
+            add(&mut self.valued, entry);
+            atoms.into_iter().for_each(|atom| add(self.true_in.entry(atom).or_default(), entry));
         }
     }
 
@@ -129,4 +127,12 @@ impl<'a> Satisfiable<'a> {
                 _ => 0,
             }
     }
+}
+
+/// Left to itself, a row grows by one entry at a time.
+fn add(row: &mut Row, entry: usize) {
+    if row.get_ref().len() <= entry {
+        row.get_mut().grow(entry + u64::BITS as usize, false);
+    }
+    row.insert(entry);
 }
