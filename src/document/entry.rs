@@ -38,11 +38,12 @@ impl Document {
         expectation: Option<Expectation>,
         line: usize,
         number: Option<usize>,
-    ) {
+    ) -> Result<(), Fault> {
         let Parse { tree, warnings, span, .. } = parse;
         warnings.into_iter().for_each(|warning| self.warn(warning));
-        let formula = translate(&Arc::new(tree));
+        let formula = translate(&Arc::new(tree))?;
         self.entries.push(Entry { formula, expectation, line, number, span });
+        Ok(())
     }
 
     pub(super) fn warn(&mut self, warning: Fault) {

@@ -33,7 +33,7 @@ pub(super) fn read(source: &Source, document: &mut Document) -> Result<(), Fault
         let mut reading = parse(source, span, Logic::Lwb)?;
         reading.tree.system = system;
         line += text[counted..label.span.start()].matches('\n').count();
-        document.push(reading, Some(expectation), line, Some(number));
+        document.push(reading, Some(expectation), line, Some(number))?;
         (counted, position) = (label.span.start(), span.end());
     }
 }

@@ -21,8 +21,7 @@ impl Source {
             let reading = parse(self, whole, logic)?;
             let start = reading.start;
             let expectation = Expectation::among(self.text(), &reading.gaps)?;
-            document.push(reading, expectation, self.line_of(start), None);
-            Ok(())
+            document.push(reading, expectation, self.line_of(start), None)
         })
     }
 
@@ -46,7 +45,7 @@ impl Source {
                 let span = Span::new(gap.end(), position);
                 let reading = parse(self, span, logic)?;
                 let expectation = Expectation::among(text, &reading.gaps)?.or(standing);
-                document.push(reading, expectation, line, None);
+                document.push(reading, expectation, line, None)?;
             }
         })
     }

@@ -3,6 +3,7 @@
 //! This file has the rows that all logics share, and passes each other node to its logic.
 
 mod ctl;
+mod ctlstar;
 mod ltl;
 mod ltlf;
 mod lwb;
@@ -13,17 +14,23 @@ mod regular;
 use std::sync::Arc;
 
 use crate::formula::{Fixpoint, Formula, Frame};
-use crate::syntax::Logic;
 use crate::syntax::tree::{Connective, Expr, ExprId, Extremum, Modality, Tree};
+use crate::syntax::{Fault, Logic};
+use ctlstar::Quantifiers;
 use notation::{Phi, Translation};
 
 /// The formula that a tree stands for. The tree is its one origin.
-pub(crate) fn translate(tree: &Arc<Tree>) -> Formula {
+pub(crate) fn translate(tree: &Arc<Tree>) -> Result<Formula, Fault> {
     let t = Translation::new(tree);
-    for id in tree.exprs.ids() {
-        t.record(id, node(&t, id));
+    let mut quantifiers = Quantifiers::new(&t);
+    for (id, &expr) in tree.exprs.iter() {
+        let term = match (node(&t, id), expr) {
+            (None, Expr::Quantified(q, path)) => Some(quantifiers.quantified(q, path)?),
+            (term, _) => term,
+        };
+        t.record(id, term);
     }
-    t.finish(frame(tree.logic))
+    Ok(t.finish(frame(tree.logic)))
 }
 
 /// The structures over which a logic is read.
@@ -36,7 +43,8 @@ fn frame(logic: Logic) -> Frame {
     }
 }
 
-/// A path formula of a branching-time logic has no term. Its quantifier translates it.
+/// A path formula of a branching-time logic has no term. Its quantifier translates it, here if
+/// the two make a formula of CTL.
 fn node<'t>(t: &'t Translation, id: ExprId) -> Option<Phi<'t>> {
     let logic = t.tree.logic;
     Some(match t.tree.exprs[id] {

@@ -196,6 +196,49 @@ impl Phi<'_> {
         Self { id: self.terms.borrow_mut().modal(true, actions, self.id), ..self }
     }
 
+    /// Its value, if it is `true` or `false`.
+    pub fn constant(self) -> Option<bool> {
+        match self.term() {
+            Term::True => Some(true),
+            Term::False => Some(false),
+            _ => None,
+        }
+    }
+
+    /// `!self`, without double negations or negated constants.
+    pub fn negated(self) -> Self {
+        match (self.term(), self.constant()) {
+            (_, Some(value)) => self.with(if value { Term::False } else { Term::True }),
+            (Term::Not(id), _) => Self { id, ..self },
+            _ => !self,
+        }
+    }
+
+    /// `self & other`, without constants or repeats.
+    pub fn and(self, other: Self) -> Self {
+        match (self.constant(), other.constant()) {
+            (Some(true), _) | (_, Some(false)) => other,
+            (Some(false), _) | (_, Some(true)) => self,
+            _ if self.id == other.id => self,
+            _ => self & other,
+        }
+    }
+
+    /// `self | other`, without constants or repeats. `(a & other) | other` is `other`.
+    pub fn or(self, other: Self) -> Self {
+        match (self.constant(), other.constant()) {
+            (Some(false), _) | (_, Some(true)) => other,
+            (Some(true), _) | (_, Some(false)) => self,
+            _ if self.id == other.id => self,
+            _ if matches!(self.term(), Term::And(_, id) if id == other.id) => other,
+            _ => self | other,
+        }
+    }
+
+    fn term(self) -> Term {
+        self.terms.borrow().table[self.id]
+    }
+
     fn with(self, term: Term) -> Self {
         Self { id: self.terms.borrow_mut().add(term), ..self }
     }

@@ -152,6 +152,9 @@ fn each_dialect_groups_as_its_tool_does() {
         ("always (a implies eventually (b until c))", "G (a -> F (b U c))"),
     ];
     same("ltl", "--dialect spin", &spin);
+    for text in ["[]a U b", "X a | b", "a || b && c"] {
+        Shell::new().run(&format!("sat --logic ltl --dialect spin -e '{text}'")).tells("`spin -f`");
+    }
     let smv = [
         ("a -> b <-> c -> d", "a -> ((b <-> c) -> d)"),
         ("a | b xor c xnor d", "((a | b) xor c) <-> d"),

@@ -22,4 +22,4 @@ macro_rules! tables {
     )*};
 }
 
-tables!(guarded: Mu, unguarded: Mu, labelled: Mu, pdl: Mu, ctl: Ctl, ltmu: Ltmu);
+tables!(guarded: Mu, unguarded: Mu, labelled: Mu, pdl: Mu, ctl: Ctl, ctlstar: CtlStar, ltmu: Ltmu);

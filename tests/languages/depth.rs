@@ -1,6 +1,6 @@
 //! Deep and long input on an ordinary thread, and the limits past which it is refused.
 
-use mudecide::Logic::{Ctl, Ltl, Ltmu, Mcf, Mu};
+use mudecide::Logic::{Ctl, CtlStar, Ltl, Ltmu, Mcf, Mu};
 use mudecide::{Formula, Source};
 
 use crate::parse;
@@ -21,6 +21,8 @@ fn deep_formulas_are_read_printed_and_measured() {
         (Mu, format!("<{}>p", nest("(a . ", "b", ")*"))),
         (Mu, nest("<(", "p", ")?>q")),
         (Ctl, nest("A(p U ", "q", ")")),
+        (CtlStar, format!("E {}", nest("(p U X ", "q", ")"))),
+        (CtlStar, format!("E (G F p & {})", nest("X", " q", ""))),
         (Ltl, nest("p U ", "q", "")),
         (Ltl, nest("X", " q", "")),
     ] {

@@ -1,17 +1,21 @@
-//! CTL, by labelling states backwards, as Clarke, Emerson and Sistla do.
+//! CTL, by labelling states backwards, as Clarke, Emerson and Sistla do. CTL* also has
+//! [`super::paths`].
 
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 
-use super::{Valuation, shared_nodes};
+use super::{Valuation, paths, shared_nodes};
 use crate::certificate::model::{Model, StateId};
 use crate::id::{Id, IdVec};
 use crate::limits::deeper;
 use crate::syntax::tree::{Binary, Expr, ExprId, Quantifier, Tree, Unary};
 
 pub struct Evaluation<'a> {
-    tree: &'a Tree,
-    model: &'a Model,
+    pub tree: &'a Tree,
+    pub model: &'a Model,
+    pub is_path: IdVec<ExprId, bool>,
+    /// A path formula took too many steps, so the values mean nothing.
+    has_given_up: bool,
     valuation: Valuation<'a>,
     predecessors: IdVec<StateId, Vec<StateId>>,
     is_shared: IdVec<ExprId, bool>,
@@ -28,7 +32,24 @@ impl<'a> Evaluation<'a> {
         }
         let (valuation, is_shared) = (Valuation::new(tree, model), shared_nodes(tree));
         let (known, labelled) = Default::default();
-        Self { tree, model, valuation, predecessors, is_shared, known, labelled }
+        let (is_path, has_given_up) = (tree.path_formulas(), false);
+        Self {
+            tree,
+            model,
+            is_path,
+            has_given_up,
+            valuation,
+            predecessors,
+            is_shared,
+            known,
+            labelled,
+        }
+    }
+
+    /// The value of the whole formula in the initial state, if it could be found.
+    pub fn verdict(mut self) -> Option<bool> {
+        let value = self.value(self.tree.root, self.model.initial);
+        (!self.has_given_up).then_some(value)
     }
 
     pub fn value(&mut self, node: ExprId, state: StateId) -> bool {
@@ -59,11 +80,13 @@ impl<'a> Evaluation<'a> {
             }
             Expr::Quantified(quantifier, path) => {
                 let all = quantifier == Quantifier::All;
-                if let Expr::Unary(Unary::Next, a) = self.tree.exprs[path] {
+                let is_ctl = matches!(self.tree.exprs[path], Expr::Unary(..) | Expr::Binary(..))
+                    && self.tree.operands(path).all(|operand| !self.is_path[operand]);
+                if is_ctl && let Expr::Unary(Unary::Next, a) = self.tree.exprs[path] {
                     let mut targets = self.model.states[state].transitions.iter();
                     return targets.any(|&(_, target)| self.value(a, target) != all) != all;
                 }
-                let states = self.label(all, path);
+                let states = if is_ctl { self.label(all, path) } else { self.search(all, path) };
                 self.labelled.entry(node).or_insert(states).contains(state.index())
             }
             // The other state formulas of CTL only stand for their one operand.
@@ -72,6 +95,17 @@ impl<'a> Evaluation<'a> {
     }
 
     /// The states in which a path formula holds on all paths, or on some.
+    fn search(&mut self, all: bool, path: ExprId) -> FixedBitSet {
+        let found = if self.has_given_up { None } else { paths::on_some_path(self, (path, !all)) };
+        self.has_given_up |= found.is_none();
+        let mut states = found.unwrap_or_default();
+        if all {
+            states.toggle_range(..);
+        }
+        states
+    }
+
+    /// The same, for one operator on state formulas.
     fn label(&mut self, all: bool, path: ExprId) -> FixedBitSet {
         let operands: Vec<_> = self.tree.operands(path).collect();
         let mut labels = |operand| -> Vec<bool> {

@@ -1,11 +1,12 @@
 //! A model against the text of a formula, by the semantics of the text's own logic.
 //!
-//! Nothing here knows a translation. So for CTL and the LTLs, a wrong translation cannot make a wrong
+//! Nothing here knows a translation. So for the CTLs and the LTLs, a wrong translation cannot make a wrong
 //! model pass.
 
 mod branching;
 mod completion;
 mod linear;
+mod paths;
 mod word;
 
 pub use completion::completed;
@@ -36,10 +37,10 @@ pub fn check(model: &Model, problem: &Problem) -> Checked {
     })
 }
 
-/// Whether the formula is true in the initial state, if its logic is evaluated directly.
+/// Whether the formula is true in the initial state, if it can be evaluated directly.
 fn value(tree: &Tree, model: &Model) -> Checked<Option<bool>> {
     Ok(match tree.logic {
-        Logic::Ctl => Some(branching::Evaluation::new(tree, model).value(tree.root, model.initial)),
+        Logic::Ctl | Logic::CtlStar => branching::Evaluation::new(tree, model).verdict(),
         Logic::Ltl | Logic::Ltlf => {
             let word = word::Word::of(model, tree.logic == Logic::Ltlf)?;
             Some(linear::Evaluation::new(tree, model, &word).value(tree.root, 0))

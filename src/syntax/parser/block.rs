@@ -24,7 +24,6 @@ impl Parser<'_> {
         self.settle_nexts();
         if self.logic == Logic::CtlStar {
             self.quantify_root();
-            self.refuse_beyond_ctl()?;
         }
         self.refuse_capture()?;
         self.check_systems()?;

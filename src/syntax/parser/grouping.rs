@@ -58,12 +58,17 @@ impl Parser<'_> {
         tools.iter().any(differs).then_some(OTHERS_DIFFER)
     }
 
-    /// In Promela, `[]a U b` is `[](a U b)`.
+    /// In Promela, `[]a U b` is `[](a U b)`, and `X a | b` is `X (a | b)`.
     fn is_boxed_until(&self, left: Chain, infix: Infix) -> bool {
         let first = || self.token_at(left.phrase.span.start()).span.of(self.text);
-        self.dialect == Some(Dialect::Spin)
-            && infix.class == Class::Until
-            && matches!(first(), "[]" | "<>" | "always" | "eventually")
+        let is_boxed = || matches!(first(), "[]" | "<>" | "always" | "eventually");
+        match infix.class {
+            Class::Until => self.dialect == Some(Dialect::Spin) && is_boxed(),
+            Class::BitOr | Class::BitXor | Class::BitAnd => {
+                is_boxed() || matches!(first(), "X" | "next")
+            }
+            _ => false,
+        }
     }
 
     /// MLSolver reads `!a U b` as `!(a U b)`.

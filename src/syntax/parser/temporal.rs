@@ -185,23 +185,6 @@ impl Parser<'_> {
         self.starts_formula(next) && !(is_infix && self.starts_formula(self.after(next)))
     }
 
-    /// Only the path formulas of CTL have a translation.
-    pub(super) fn refuse_beyond_ctl(&self) -> Parsed<()> {
-        let (tree, is_path) = (&self.tree, self.tree.path_formulas());
-        let is_ctl = |path| {
-            matches!(tree.exprs[path], Expr::Unary(..) | Expr::Binary(..))
-                && tree.operands(path).all(|operand| !is_path[operand])
-        };
-        let is_beyond = |&(_, expr): &(ExprId, &Expr)| matches!(*expr, Expr::Quantified(_, path) if !is_ctl(path));
-        tree.exprs.iter().find(is_beyond).map_or(Ok(()), |(id, _)| {
-            Err(Fault::new(
-                tree.spans[id],
-                "this path formula is beyond CTL",
-                "give each operator a quantifier",
-            ))
-        })
-    }
-
     /// A formula of CTL* that speaks of a path is about every path.
     pub(super) fn quantify_root(&mut self) {
         let root = self.tree.root;

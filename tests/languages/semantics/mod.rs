@@ -3,6 +3,7 @@
 //! A structure is described up to bisimulation by a formula that uses no derived operator. That
 //! description entails exactly the formulas that are true in the structure.
 
+mod ctlstar;
 mod paths;
 mod programs;
 mod words;
