@@ -3,8 +3,8 @@
 use std::io;
 use std::time::Duration;
 
-use crate::Options;
-use crate::measure::{PATIENCE, Row, mudecide};
+use crate::measure::{PATIENCE, Row};
+use crate::options::Options;
 use crate::process::{self, Limits};
 use crate::summary::table;
 
@@ -13,7 +13,7 @@ const LEAST_BITS: usize = 10;
 
 /// Memory is read at intervals, which can miss the peak of a short run, so the highest of this many
 /// runs counts.
-const RUNS: usize = 20;
+const RUNS: usize = 10;
 
 struct Cost {
     bits: usize,
@@ -65,8 +65,8 @@ fn cost(row: &Row, bits: usize, options: &Options) -> io::Result<Option<Cost>> {
     let limits = Limits { time, memory: options.memory, interval };
     let mut runs = Vec::new();
     for _ in 0..RUNS {
-        let mut command = mudecide(row.instance, &row.instance.path, options);
-        command.args(["--json", "--stats"]);
+        let mut command = options.command(row.instance.question.command());
+        command.arg(&row.instance.path).args(["--json", "--stats"]);
         runs.extend(process::run(command, limits)?);
     }
     let Some(finished) = runs.into_iter().max_by_key(|run| run.memory) else { return Ok(None) };

@@ -1,9 +1,8 @@
-//! Formulas with known answers, and the index of a corpus of them.
+//! Formulas with their answers, and the index of a corpus of them.
 
 use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
 use std::{fs, io};
-
-use crate::peer::Peer;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Question {
@@ -40,12 +39,17 @@ pub struct Instance {
     pub name: String,
     pub path: PathBuf,
     pub question: Question,
-    pub expected: bool,
-    /// The solver to compare with.
-    pub peer: Option<Peer>,
+    /// Where it is not known beforehand, mudecide's answer is taken once its evidence is checked.
+    pub expected: OnceLock<bool>,
+    /// The name of the solver to compare with, if the index has one.
+    pub peer: Option<String>,
 }
 
 impl Instance {
+    pub fn is_right(&self, answer: bool) -> bool {
+        self.expected.get().is_none_or(|&expected| expected == answer)
+    }
+
     /// Its scalable family and its size there, if it is named like `…/family/012.mu`.
     pub fn family(&self) -> Option<(&str, usize)> {
         let name = Path::new(&self.name);
@@ -78,8 +82,11 @@ pub fn read_index(corpus: &Path) -> io::Result<Vec<Instance>> {
             name: name.to_owned(),
             path: corpus.join(name),
             question,
-            expected: question.read_answer(fields.next()?)?,
-            peer: fields.next().and_then(Peer::named),
+            expected: match fields.next()? {
+                "-" => OnceLock::new(),
+                word => question.read_answer(word)?.into(),
+            },
+            peer: fields.next().map(str::to_owned),
         })
     };
     let lines = text.lines().zip(1..).skip(1).filter(|(line, _)| !line.trim().is_empty());

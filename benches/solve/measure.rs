@@ -10,12 +10,15 @@ use std::sync::Mutex;
 use std::thread;
 use std::time::Duration;
 
-use crate::instance::Instance;
-use crate::peer::Peer;
-use crate::process::{self, Limits};
-use crate::{Options, shuffle, tokens};
+use mudecide::Certificate;
 
-const MUDECIDE: &str = env!("CARGO_BIN_EXE_mudecide");
+use crate::instance::Instance;
+use crate::options::Options;
+use crate::peer::Peer;
+use crate::{process, shuffle, tokens};
+
+/// A larger certificate is not read to count the states of its model.
+const READABLE: u64 = 1 << 24;
 
 /// The runs that follow a solved formula get this many times the time, so that ratios are not cut off.
 pub const PATIENCE: u32 = 2;
@@ -46,6 +49,8 @@ pub struct Row<'a> {
     /// Solving with `--certificate`.
     pub written: Option<Outcome>,
     pub checked: Option<Outcome>,
+    /// Of the model in the certificate.
+    pub states: Option<usize>,
 }
 
 impl Row<'_> {
@@ -79,14 +84,6 @@ pub fn all<'a>(instances: &'a [Instance], options: &Options) -> io::Result<Vec<R
     Ok(families.into_iter().flat_map(|(_, rows)| rows).collect())
 }
 
-/// The command that asks mudecide the question of `instance` about `file`.
-pub fn mudecide(instance: &Instance, file: &Path, options: &Options) -> Command {
-    let mut command = Command::new(MUDECIDE);
-    command.arg(instance.question.command()).arg(file);
-    command.args(options.threads.map(|threads| format!("--threads={threads}")));
-    command
-}
-
 struct Bench<'o> {
     options: &'o Options,
     /// The open files under `--out`, by set and solver.
@@ -94,23 +91,34 @@ struct Bench<'o> {
 }
 
 impl Bench<'_> {
-    /// After its first miss, a solver is not tried on the larger sizes.
+    /// After some misses, a solver is not tried on the larger sizes.
     fn family<'a>(&self, family: &'a [Instance], scratch: &Path) -> io::Result<Vec<Row<'a>>> {
-        let peer = family[0].peer.and_then(|peer| Some((peer, peer.program(self.options)?)));
+        let peer = Peer::of(&family[0])?.and_then(|peer| Some((peer, peer.program(self.options)?)));
         let mut configurations = peer.map_or(Vec::new(), |(peer, _)| peer.configurations());
         let mut rows: Vec<Row> = Vec::new();
         for instance in family {
-            let mut ours = Outcome::Missed;
-            if rows.last().is_none_or(|row| row.ours.solved().is_some()) {
-                let command = mudecide(instance, &instance.path, self.options);
-                ours = self.solve(instance, command, self.options.timeout)?;
-            }
+            let goes_on = |outcome: fn(&Row) -> Option<Outcome>| {
+                let misses = rows.iter().filter_map(outcome).filter(|run| run.solved().is_none());
+                misses.count() < self.options.misses.get()
+            };
+            let ours =
+                if goes_on(|row| Some(row.ours)) { self.ours(instance)? } else { Outcome::Missed };
             self.record(instance, "mudecide", ours)?;
-            let mut row =
-                Row { instance, ours, peer: None, shuffled: None, written: None, checked: None };
+            let mut row = Row {
+                instance,
+                ours,
+                peer: None,
+                shuffled: None,
+                written: None,
+                checked: None,
+                states: None,
+            };
             if let Some((peer, program)) = peer {
-                let command = || peer.command(program, instance, scratch);
-                let outcome = self.best_of(peer, instance, command, &mut configurations)?;
+                let mut outcome = Outcome::Missed;
+                if goes_on(|row| Some(row.peer?.1)) {
+                    let command = || peer.command(program, instance, scratch);
+                    outcome = self.best_of(peer, instance, command, &mut configurations)?;
+                }
                 self.record(instance, peer.name(), outcome)?;
                 row.peer = Some((peer, outcome));
             }
@@ -122,14 +130,41 @@ impl Bench<'_> {
         Ok(rows)
     }
 
+    /// The timed run. An answer that was not known counts only if a second run verifies it.
+    fn ours(&self, instance: &Instance) -> io::Result<Outcome> {
+        let (question, time) = (instance.question, self.options.timeout);
+        let command = self.asking(instance, &instance.path);
+        if instance.expected.get().is_some() {
+            return self.solve(instance, command, time);
+        }
+        let take = |line: &str| Some(instance.expected.set(question.read_answer(line)?).is_ok());
+        let outcome = self.run(instance, command, time, take)?;
+        if outcome.solved().is_none() {
+            return Ok(outcome);
+        }
+        let mut verify = self.asking(instance, &instance.path);
+        verify.arg("--verify");
+        Ok(match self.solve(instance, verify, time * PATIENCE)? {
+            Outcome::Solved(_) => outcome,
+            unverified => unverified,
+        })
+    }
+
+    /// The command that asks mudecide the question of `instance` about `file`.
+    fn asking(&self, instance: &Instance, file: &Path) -> Command {
+        let mut command = self.options.command(instance.question.command());
+        command.arg(file);
+        command
+    }
+
     /// Runs each configuration, but only as long as it could still be the fastest. The fastest goes
-    /// first on the next size, and none is left for that if all miss.
+    /// first on the next size.
     fn best_of(
         &self,
         peer: Peer,
         instance: &Instance,
         command: impl Fn() -> io::Result<Command>,
-        configurations: &mut Vec<&[&str]>,
+        configurations: &mut [&[&str]],
     ) -> io::Result<Outcome> {
         let (mut best, mut time) = (Outcome::Missed, self.options.timeout);
         for at in 0..configurations.len() {
@@ -137,7 +172,7 @@ impl Bench<'_> {
             command.args(configurations[at]);
             let answer = |line: &str| peer.answer(line, instance.question);
             match self
-                .run(instance, command, time, |line| Some(answer(line)? == instance.expected))?
+                .run(instance, command, time, |line| Some(instance.is_right(answer(line)?)))?
             {
                 Outcome::Solved(faster) if faster <= time => {
                     (best, time) = (Outcome::Solved(faster), faster);
@@ -146,9 +181,6 @@ impl Bench<'_> {
                 outcome if best == Outcome::Missed => best = outcome,
                 _ => {}
             }
-        }
-        if best.solved().is_none() {
-            configurations.clear();
         }
         Ok(best)
     }
@@ -159,32 +191,35 @@ impl Bench<'_> {
         if let Some(seed) = self.options.shuffle {
             let file = scratch.join(format!("shuffled.{}", instance.logic()));
             fs::write(&file, shuffle::shuffled(&tokens::read(instance)?, instance.logic(), seed))?;
-            row.shuffled =
-                Some(self.solve(instance, mudecide(instance, &file, self.options), time)?);
+            row.shuffled = Some(self.solve(instance, self.asking(instance, &file), time)?);
         }
         if self.options.evidence {
             let folder = tempfile::tempdir_in(scratch)?;
             let certificate = folder.path().join("certificate.json");
-            let mut write = mudecide(instance, &instance.path, self.options);
+            let mut write = self.asking(instance, &instance.path);
             write.arg("--certificate").arg(&certificate);
             row.written = Some(match self.solve(instance, write, time)? {
                 Outcome::Solved(time) if !certificate.exists() => Outcome::Failed(time),
                 outcome => outcome,
             });
             if row.written.and_then(Outcome::solved).is_some() {
-                let mut check = Command::new(MUDECIDE);
-                check.arg("check").arg(&certificate).arg(&instance.path);
+                let mut check = self.options.command("check");
+                check.arg(&certificate).arg(&instance.path);
                 let verdict = |line: &str| {
                     matches!(line, "ACCEPTED" | "REJECTED").then_some(line == "ACCEPTED")
                 };
                 row.checked = Some(self.run(instance, check, time, verdict)?);
+                if fs::metadata(&certificate)?.len() <= READABLE {
+                    let read = Certificate::from_json(&fs::read_to_string(&certificate)?);
+                    row.states = read.ok().and_then(|read| Some(read.model()?.state_count()));
+                }
             }
         }
         Ok(())
     }
 
     fn solve(&self, instance: &Instance, command: Command, time: Duration) -> io::Result<Outcome> {
-        let right = |line: &str| Some(instance.question.read_answer(line)? == instance.expected);
+        let right = |line: &str| Some(instance.is_right(instance.question.read_answer(line)?));
         self.run(instance, command, time, right)
     }
 
@@ -196,8 +231,7 @@ impl Bench<'_> {
         time: Duration,
         judge: impl Fn(&str) -> Option<bool>,
     ) -> io::Result<Outcome> {
-        let limits =
-            Limits { time, memory: self.options.memory, interval: Duration::from_millis(20) };
+        let limits = self.options.limits(time);
         let Some(finished) = process::run(command, limits)? else { return Ok(Outcome::Missed) };
         Ok(match finished.output.lines().find_map(judge) {
             Some(true) => Outcome::Solved(finished.time),
@@ -217,15 +251,18 @@ impl Bench<'_> {
         solver: &'static str,
         outcome: Outcome,
     ) -> io::Result<()> {
-        let expected = instance.question.answer(instance.expected);
+        let word = |is_right| {
+            instance.expected.get().map(|&yes| instance.question.answer(yes == is_right))
+        };
+        let expected = word(true);
         let (answer, time) = match outcome {
-            Outcome::Solved(time) => (expected, time),
-            Outcome::Wrong(time) => (instance.question.answer(!instance.expected), time),
+            Outcome::Solved(time) => (expected.unwrap_or("UNKNOWN"), time),
+            Outcome::Wrong(time) => (word(false).unwrap_or("UNKNOWN"), time),
             Outcome::Failed(time) => ("ERROR", time),
             Outcome::Missed => ("UNKNOWN", self.options.timeout),
         };
         let seconds = time.as_secs_f64();
-        eprintln!("{:<60} {solver:<8} {seconds:>7.3} {answer}", instance.name);
+        eprintln!("{:<60} {solver:<10} {seconds:>7.3} {answer}", instance.name);
         let Some(out) = &self.options.out else { return Ok(()) };
         let mut files = self.files.lock().expect("no job panics");
         let file = match files.entry((instance.set.clone(), solver)) {

@@ -5,8 +5,8 @@ use std::io;
 use std::path::Path;
 use std::process::Command;
 
-use crate::Options;
 use crate::instance::{Instance, Question};
+use crate::options::Options;
 use crate::tokens;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -17,15 +17,31 @@ pub enum Peer {
 }
 
 impl Peer {
-    pub fn named(name: &str) -> Option<Self> {
-        let all = [Self::MlSolver, Self::CegarBox, Self::Aalta];
-        all.into_iter().find(|peer| peer.name().eq_ignore_ascii_case(name))
+    pub const ALL: [Self; 3] = [Self::MlSolver, Self::CegarBox, Self::Aalta];
+
+    /// The peer that the index names, or else the one that is made for the formula's logic.
+    pub fn of(instance: &Instance) -> io::Result<Option<Self>> {
+        let name = instance.peer.as_deref().unwrap_or_default();
+        if let Some(peer) = Self::ALL
+            .into_iter()
+            .find(|peer| peer.name().trim_end_matches('+').eq_ignore_ascii_case(name))
+        {
+            return Ok(Some(peer));
+        }
+        let tokens = tokens::read(instance)?;
+        let has = |any: &[&str]| tokens.iter().any(|token| any.contains(&token.as_str()));
+        Ok(match instance.logic() {
+            "ltl" | "pltl" => (!has(&tokens::PAST)).then_some(Self::Aalta),
+            "mu" if !has(&["mu", "nu", "<", "["]) => Some(Self::CegarBox),
+            "mu" | "ltmu" | "ctl" | "ctlstar" => Some(Self::MlSolver),
+            _ => None,
+        })
     }
 
     pub fn name(self) -> &'static str {
         match self {
             Self::MlSolver => "MLSolver",
-            Self::CegarBox => "CEGARBox",
+            Self::CegarBox => "CEGARBox++",
             Self::Aalta => "Aalta",
         }
     }
@@ -69,7 +85,7 @@ impl Peer {
             Self::MlSolver => {
                 // The most special of its decision procedures that takes the formula.
                 let logic = match instance.logic() {
-                    "ctl" => "ctl",
+                    logic @ ("ctl" | "ctlstar") => logic,
                     "ltmu" => "ltmc",
                     _ if has("*") => "pdl",
                     _ if has("<") || has("[") => "lmmc",
@@ -86,7 +102,7 @@ impl Peer {
                 command.args(["--reflexive", "--transitive"].iter().filter(|_| has("*")));
             }
             Self::Aalta => {
-                // Its input buffer is small, so blanks stand only where they are needed.
+                // It cuts its input at a fixed length, so blanks stand only where they are needed.
                 let formula = spelled.join(" ").replace("( ", "(").replace(" )", ")");
                 fs::write(file, if valid { format!("!({formula})\n") } else { formula + "\n" })?;
                 command.stdin(File::open(file)?);

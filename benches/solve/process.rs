@@ -17,6 +17,7 @@ pub struct Limits {
 pub struct Finished {
     /// Standard output and standard error together.
     pub output: String,
+    pub status: Option<i32>,
     /// From the start of the process to its end.
     pub time: Duration,
     /// The peak of resident memory when it was last read, in bytes.
@@ -49,10 +50,10 @@ pub fn run(mut command: Command, limits: Limits) -> io::Result<Option<Finished>>
         match receiver.recv_timeout(left.min(limits.interval)) {
             Err(RecvTimeoutError::Timeout) => memory = peak_memory(child.id()).unwrap_or(memory),
             output => {
-                child.wait()?;
+                let status = child.wait()?.code();
                 let time = start.elapsed();
                 let output = String::from_utf8_lossy(&output.map_err(io::Error::other)??).into();
-                return Ok(Some(Finished { output, time, memory }));
+                return Ok(Some(Finished { output, status, time, memory }));
             }
         }
     }

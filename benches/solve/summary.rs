@@ -1,28 +1,47 @@
-//! The results as Markdown tables, one section for each set.
+//! The results as Markdown tables, one section for each set and peer.
 
-use crate::Options;
 use crate::measure::{Outcome, PATIENCE, Row};
+use crate::options::Options;
 
 /// Shorter runs measure mostly the start of a process.
 const NOTICEABLE: f64 = 0.1;
 
 pub fn of(rows: &[Row], options: &Options) -> String {
+    if rows.is_empty() {
+        return String::new();
+    }
     let timeout = options.timeout.as_secs_f64();
     let mut text = format!(
         "Whole processes, {timeout} s and {} MiB each, {} at a time. PAR-2 is the total time, with \
-         twice the limit for a formula that is not solved. After its first miss in a family, a \
+         twice the limit for a formula that is not solved. After miss number {} in a family, a \
          solver is not tried on the larger sizes.\n\n",
         options.memory >> 20,
-        options.jobs
+        options.jobs,
+        options.misses
     );
-    for set in rows.chunk_by(|a, b| a.instance.set == b.instance.set) {
-        text += &format!("## {}: {} formulas\n\n", set[0].instance.set, set.len());
-        text += &totals(set, timeout);
-        text += &faults(set);
-        text += &speed_up(set, timeout);
-        text += &families(set);
-        text += &peer_wins(set);
-        text += &ratios(set, timeout);
+    let peer = |row: &Row| row.peer.map(|(peer, _)| peer.name());
+    let mut parts: Vec<Vec<&Row>> = Vec::new();
+    for row in rows {
+        let fits = |other: &Row| other.instance.set == row.instance.set && peer(other) == peer(row);
+        match parts.iter_mut().find(|part| fits(part[0])) {
+            Some(part) => part.push(row),
+            None => parts.push(vec![row]),
+        }
+    }
+    for part in &parts {
+        let beside = peer(part[0]).map(|name| format!(" beside {name}")).unwrap_or_default();
+        text += &format!("## {}{beside}: {} formulas\n\n", part[0].instance.set, part.len());
+        text += &totals(part, timeout);
+        text += &faults(part);
+        text += &speed_up(part, timeout);
+        text += &families(part);
+        text += &peer_wins(part);
+        text += &ratios(part, timeout);
+    }
+    if parts.len() > 1 {
+        let ours = rows.iter().map(|row| row.ours).collect();
+        text += &format!("## All {} formulas\n\n", rows.len());
+        text += &totals_of([("mudecide", ours)], timeout);
     }
     text
 }
@@ -37,7 +56,7 @@ pub fn table(heading: &[&str], rows: impl IntoIterator<Item = Vec<String>>) -> S
 }
 
 /// Each solver that ran on these rows, with its outcome on each.
-fn solvers(rows: &[Row]) -> Vec<(&'static str, Vec<Outcome>)> {
+fn solvers(rows: &[&Row]) -> Vec<(&'static str, Vec<Outcome>)> {
     let ours = ("mudecide", rows.iter().map(|row| row.ours).collect());
     let theirs = rows.iter().map(|row| row.peer.map_or(Outcome::Missed, |(_, outcome)| outcome));
     let peer =
@@ -53,22 +72,30 @@ fn seconds(time: Option<f64>) -> String {
     time.map_or("–".to_owned(), |time| format!("{time:.3}"))
 }
 
-fn totals(rows: &[Row], timeout: f64) -> String {
-    let lines = solvers(rows).into_iter().map(|(solver, outcomes)| {
+fn totals(rows: &[&Row], timeout: f64) -> String {
+    totals_of(solvers(rows), timeout)
+}
+
+fn totals_of(
+    solvers: impl IntoIterator<Item = (&'static str, Vec<Outcome>)>,
+    timeout: f64,
+) -> String {
+    let lines = solvers.into_iter().map(|(solver, outcomes)| {
         let count = |kind: fn(&&Outcome) -> bool| outcomes.iter().filter(kind).count().to_string();
         let penalised: f64 = outcomes.iter().map(|run| run.solved().unwrap_or(2.0 * timeout)).sum();
         vec![
             solver.to_owned(),
             count(|run| run.solved().is_some()),
+            count(|run| run.solved().is_some_and(|time| time <= 1.0)),
             count(|run| matches!(run, Outcome::Wrong(_))),
             count(|run| matches!(run, Outcome::Failed(_))),
             format!("{penalised:.1}"),
         ]
     });
-    table(&["Solver", "Solved", "Wrong", "Errors", "PAR-2 (s)"], lines)
+    table(&["Solver", "Solved", "In 1 s", "Wrong", "Errors", "PAR-2 (s)"], lines)
 }
 
-fn faults(rows: &[Row]) -> String {
+fn faults(rows: &[&Row]) -> String {
     let lines = rows.iter().flat_map(|row| {
         let runs = [
             Some(("mudecide", row.ours)),
@@ -89,16 +116,19 @@ fn faults(rows: &[Row]) -> String {
     table(&["Formula", "Run", "Fault"], lines)
 }
 
-fn speed_up(rows: &[Row], timeout: f64) -> String {
-    let ratio = |row: &Row| {
-        Some(peer_seconds(row).filter(|&time| time >= 1.0)? / row.ours.solved().unwrap_or(timeout))
+fn speed_up(rows: &[&Row], timeout: f64) -> String {
+    let ratio = |row: &&Row| {
+        Some(
+            peer_seconds(row).filter(|&time| time >= NOTICEABLE)?
+                / row.ours.solved().unwrap_or(timeout),
+        )
     };
     let ratios: Vec<f64> = rows.iter().filter_map(ratio).collect();
     if ratios.is_empty() {
         return String::new();
     }
     format!(
-        "On the {} formulas that the peer solves in a second or more, mudecide is {:.1} times as \
+        "On the {} formulas that the peer solves in {NOTICEABLE} s or more, mudecide is {:.1} times as \
          fast (geometric mean; a miss counts as the time limit).\n\n",
         ratios.len(),
         (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp()
@@ -106,8 +136,9 @@ fn speed_up(rows: &[Row], timeout: f64) -> String {
 }
 
 /// The largest size that each solver solves, and how mudecide's time grows towards it.
-fn families(rows: &[Row]) -> String {
+fn families(rows: &[&Row]) -> String {
     let names: Vec<_> = solvers(rows).into_iter().map(|(name, _)| name).collect();
+    let counted = rows.iter().any(|row| row.states.is_some());
     let families = rows.chunk_by(|a, b| a.instance.is_sibling_of(b.instance));
     let lines = families.filter_map(|family| {
         let (name, most) = family.last()?.instance.family()?;
@@ -126,15 +157,17 @@ fn families(rows: &[Row]) -> String {
         let before = solved[0].iter().rev().skip(1).take(3);
         let before: Vec<_> = before.map(|(size, time)| format!("{size} ({time:.3} s)")).collect();
         line.push(before.join(", "));
+        let states = family.iter().filter_map(|row| row.states).max();
+        line.extend(counted.then(|| states.map_or("–".to_owned(), |states| states.to_string())));
         Some(line)
     });
-    table(
-        &[&["Family", "Largest size"], &*names, &["mudecide on the sizes before"]].concat(),
-        lines,
-    )
+    let mut heading =
+        [&["Family", "Largest size"], &*names, &["mudecide on the sizes before"]].concat();
+    heading.extend(counted.then_some("Most states of a model"));
+    table(&heading, lines)
 }
 
-fn peer_wins(rows: &[Row]) -> String {
+fn peer_wins(rows: &[&Row]) -> String {
     let Some((peer, _)) = rows.iter().find_map(|row| row.peer) else { return String::new() };
     let ours = |row: &Row| row.ours.solved().unwrap_or(f64::INFINITY);
     let wins = rows.iter().filter(|row| peer_seconds(row).is_some_and(|time| time < ours(row)));
@@ -152,7 +185,7 @@ fn peer_wins(rows: &[Row]) -> String {
 }
 
 /// The runs of `--shuffle` and `--evidence`, as multiples of the plain run.
-fn ratios(rows: &[Row], timeout: f64) -> String {
+fn ratios(rows: &[&Row], timeout: f64) -> String {
     type Run = fn(&Row) -> Option<Outcome>;
     let runs: [(&str, Run); 3] = [
         ("shuffled", |row| row.shuffled),
@@ -160,7 +193,7 @@ fn ratios(rows: &[Row], timeout: f64) -> String {
         ("`check`", |row| row.checked),
     ];
     let line = |name: &str, run: Run, least: f64| {
-        let ratio = |row: &Row| {
+        let ratio = |row: &&Row| {
             let plain = row.ours.solved().filter(|&time| time >= least)?;
             Some(run(row)?.solved().unwrap_or(f64::INFINITY) / plain)
         };

@@ -24,6 +24,8 @@ const SYMBOLS: [(&str, &str); 13] = [
     ("~", "!"),
 ];
 
+pub const PAST: [&str; 6] = ["Y", "Z", "O", "H", "S", "T"];
+
 pub fn read(instance: &Instance) -> io::Result<Vec<String>> {
     let text = fs::read_to_string(&instance.path)?;
     let mut tokens = Vec::new();
@@ -45,7 +47,7 @@ pub fn read(instance: &Instance) -> io::Result<Vec<String>> {
 
 /// Operators are taken off a word one letter at a time: `AG` is two tokens, and so is `Xu` in LTL.
 fn first_of_word<'a>(word: &'a str, logic: &str) -> (&'a str, &'a str) {
-    let ltl = matches!(logic, "ltl" | "pltl");
+    let ltl = matches!(logic, "ltl" | "pltl" | "ltlf");
     let glued = match logic {
         "ctl" => word.len() == 2 && word.starts_with(['A', 'E']) && word.ends_with(['X', 'F', 'G']),
         _ if ltl => {
@@ -71,8 +73,9 @@ fn is_word_part(c: char) -> bool {
 /// Whether the token is a proposition, an action or a variable.
 pub fn is_name(token: &str, logic: &str) -> bool {
     let operators: &[&str] = match logic {
-        "ctl" => &["A", "E", "X", "F", "G", "U", "R", "W"],
-        "ltl" | "pltl" => &["X", "F", "G", "U", "R", "W", "M"],
+        "ctl" | "ctlstar" => &["A", "E", "X", "F", "G", "U", "R", "W"],
+        "ltl" | "pltl" | "ltlf" if PAST.contains(&token) => return false,
+        "ltl" | "pltl" | "ltlf" => &["X", "wX", "F", "G", "U", "R", "W", "M"],
         _ => &["mu", "nu", "let"],
     };
     token.starts_with(is_word_part)

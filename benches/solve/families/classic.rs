@@ -1,99 +1,42 @@
-//! Scalable families of formulas whose answers are known by construction.
+//! Families that stress alternation, fairness and long plays. Their answers are known by construction.
 //!
 //! Several follow definitions by Friedmann and Lange (MLSolver), and by Hausmann, Schröder and
 //! colleagues (COOL).
 
-use std::path::Path;
-use std::{fs, io};
-
-use crate::instance::{Instance, Question};
-use crate::peer::Peer;
-
-type Answer = (Question, bool);
-const SATISFIABLE: Answer = (Question::Sat, true);
-const UNSATISFIABLE: Answer = (Question::Sat, false);
-const VALID: Answer = (Question::Valid, true);
-const INVALID: Answer = (Question::Valid, false);
+use super::family::{Family, INVALID, SATISFIABLE, UNSATISFIABLE, VALID};
+use super::text::{all, alternate, any, everywhere, implies, one_of};
 
 const SLOWLY: &[usize] = &[1, 2, 3, 4, 5, 6, 7, 8, 10, 12];
 const STEADILY: &[usize] = &[2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64];
 const DOUBLING: &[usize] = &[2, 4, 8, 16, 32, 64, 128, 256, 512];
 const BITS: &[usize] = &[2, 3, 4, 5, 6, 8, 10, 12, 14, 16];
 
-/// The name, the logic, the answer, the sizes, and the formula of each size.
-type Family = (&'static str, &'static str, Answer, &'static [usize], fn(usize) -> String);
-
-const FAMILIES: &[Family] = &[
-    ("nester", "mu", VALID, SLOWLY, |n| format!("{0} | !{0}", nester(n, ""))),
-    ("nester-weakened", "mu", VALID, SLOWLY, |n| implies(nester(n, ""), nester(n, " | r"))),
-    ("nester-converse", "mu", INVALID, SLOWLY, |n| implies(nester(n, " | r"), nester(n, ""))),
-    ("parity-to-buechi", "mu", VALID, SLOWLY, parity_to_buechi),
-    ("game-has-path", "mu", VALID, SLOWLY, game_has_path),
-    ("linear-parity", "ltmu", VALID, SLOWLY, linear_parity),
-    ("unguarded-alternation", "mu", VALID, SLOWLY, unguarded_alternation),
-    ("streett-chain", "mu", VALID, STEADILY, streett_chain),
-    ("streett-exclusive", "mu", SATISFIABLE, STEADILY, streett_exclusive),
-    ("fair-path", "mu", SATISFIABLE, STEADILY, |n| all([everywhere(one_of(n)), fair_path(n)])),
-    ("fair-path-starved", "mu", UNSATISFIABLE, STEADILY, fair_path_starved),
-    ("limit-closure", "mu", VALID, STEADILY, limit_closure),
-    ("star-nest", "mu", VALID, STEADILY, |n| format!("<(a + b)*>q -> <{}>q", stars(n))),
-    ("star-flatten", "mu", VALID, STEADILY, |n| format!("<{}>q -> <(a + b)*>q", stars(n))),
-    ("include", "mu", VALID, DOUBLING, include),
-    ("response-chain", "ctl", VALID, DOUBLING, response_chain),
-    ("always-reachable", "ctl", SATISFIABLE, STEADILY, |n| in_turn(n, "EF")),
-    ("round-robin", "ctl", SATISFIABLE, STEADILY, |n| in_turn(n, "AF")),
-    ("round-robin-starved", "ctl", UNSATISFIABLE, STEADILY, |n| in_turn(n, "AF") + " & EF EG !q1"),
-    ("early", "ctl", UNSATISFIABLE, STEADILY, early),
-    ("counter", "mu", SATISFIABLE, BITS, counter),
-    ("counter-overflows", "ctl", VALID, BITS, counter_overflows),
+pub const FAMILIES: &[Family] = &[
+    ("nester", "mu", VALID, SLOWLY, |n, _| format!("{0} | !{0}", nester(n, ""))),
+    ("nester-weakened", "mu", VALID, SLOWLY, |n, _| implies(nester(n, ""), nester(n, " | r"))),
+    ("nester-converse", "mu", INVALID, SLOWLY, |n, _| implies(nester(n, " | r"), nester(n, ""))),
+    ("parity-to-buechi", "mu", VALID, SLOWLY, |n, _| parity_to_buechi(n)),
+    ("game-has-path", "mu", VALID, SLOWLY, |n, _| game_has_path(n)),
+    ("linear-parity", "ltmu", VALID, SLOWLY, |n, _| linear_parity(n)),
+    ("unguarded-alternation", "mu", VALID, SLOWLY, |n, _| unguarded_alternation(n)),
+    ("streett-chain", "mu", VALID, STEADILY, |n, _| streett_chain(n)),
+    ("streett-exclusive", "mu", SATISFIABLE, STEADILY, |n, _| streett_exclusive(n)),
+    ("fair-path", "mu", SATISFIABLE, STEADILY, |n, _| all([everywhere(one_of(n)), fair_path(n)])),
+    ("fair-path-starved", "mu", UNSATISFIABLE, STEADILY, |n, _| fair_path_starved(n)),
+    ("limit-closure", "mu", VALID, STEADILY, |n, _| limit_closure(n)),
+    ("star-nest", "mu", VALID, STEADILY, |n, _| format!("<(a + b)*>q -> <{}>q", stars(n))),
+    ("star-flatten", "mu", VALID, STEADILY, |n, _| format!("<{}>q -> <(a + b)*>q", stars(n))),
+    ("include", "mu", VALID, DOUBLING, |n, _| include(n)),
+    ("response-chain", "ctl", VALID, DOUBLING, |n, _| response_chain(n)),
+    ("always-reachable", "ctl", SATISFIABLE, STEADILY, |n, _| in_turn(n, "EF")),
+    ("round-robin", "ctl", SATISFIABLE, STEADILY, |n, _| in_turn(n, "AF")),
+    ("round-robin-starved", "ctl", UNSATISFIABLE, STEADILY, |n, _| {
+        in_turn(n, "AF") + " & EF EG !q1"
+    }),
+    ("early", "ctl", UNSATISFIABLE, STEADILY, |n, _| early(n)),
+    ("counter", "mu", SATISFIABLE, BITS, |n, _| counter(n)),
+    ("counter-overflows", "ctl", VALID, BITS, |n, _| counter_overflows(n)),
 ];
-
-/// Writes the `most` smallest members of each family into `folder`.
-pub fn generate(folder: &Path, most: usize) -> io::Result<Vec<Instance>> {
-    let mut instances = Vec::new();
-    for &(family, logic, (question, expected), sizes, formula) in FAMILIES {
-        fs::create_dir(folder.join(family))?;
-        for &size in sizes.iter().take(most) {
-            let name = format!("{family}/{size:03}.{logic}");
-            let path = folder.join(&name);
-            fs::write(&path, formula(size))?;
-            let (set, peer) = ("families".to_owned(), Some(Peer::MlSolver));
-            instances.push(Instance { set, name, path, question, expected, peer });
-        }
-    }
-    Ok(instances)
-}
-
-fn joined(parts: impl IntoIterator<Item = String>, operator: &str, unit: &str) -> String {
-    let parts = Vec::from_iter(parts);
-    if parts.is_empty() { unit.to_owned() } else { format!("({})", parts.join(operator)) }
-}
-
-fn all(parts: impl IntoIterator<Item = String>) -> String {
-    joined(parts, " & ", "true")
-}
-
-fn any(parts: impl IntoIterator<Item = String>) -> String {
-    joined(parts, " | ", "false")
-}
-
-fn implies(premise: String, conclusion: String) -> String {
-    format!("({premise} -> {conclusion})")
-}
-
-fn everywhere(formula: String) -> String {
-    format!("(nu G. ({formula} & []G))")
-}
-
-/// Exactly one of `q1` to `qn`.
-fn one_of(n: usize) -> String {
-    any((1..=n).map(|i| all((1..=n).map(|j| format!("{}q{j}", if i == j { "" } else { "!" })))))
-}
-
-/// Binds the variables `Xi` around `body`, from the inside out, the odd ones by μ.
-fn alternate(variables: impl Iterator<Item = usize>, body: String) -> String {
-    variables.fold(body, |body, i| format!("({} X{i}. {body})", ["nu", "mu"][i % 2]))
-}
 
 /// `n` alternating fixpoints, with `extra` added to each proposition.
 fn nester(n: usize, extra: &str) -> String {
