@@ -132,7 +132,9 @@ settings! {
     sat_decay: u64 = 10, 1..=500;
     /// The units of work that it counts for each variable and each literal that it is given.
     sat_literal_work: u64 = 4, 1..;
-    /// The units of work that it counts for each byte of its proof.
+    /// The bytes of proof that a literal pays for, since simplifying writes them without any search.
+    sat_literal_bytes: u64 = 8, 0..=1000;
+    /// The units of work that it counts for each further byte of its proof.
     sat_proof_work: u64 = 4, 1..;
     /// It counts them once more for each so many variables, since a conflict then takes longer.
     sat_large: u64 = 8192, 1..;

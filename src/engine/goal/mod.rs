@@ -43,6 +43,8 @@ pub struct Goal<'a> {
     merged: FixedBitSet,
     /// A guess at how much a formula asks of later states.
     costs: IdVec<NodeId, u32>,
+    /// For a fixpoint whose body is a fixpoint, the last of that chain. Else the formula itself.
+    chain_ends: IdVec<NodeId, NodeId>,
     parts: IdVec<NodeId, OnceCell<Box<[NodeId]>>>,
     arrivals: IdVec<NodeId, OnceCell<Box<[Arrival]>>>,
     /// The parts of the bodies of all boxes.
@@ -62,6 +64,7 @@ impl<'a> Goal<'a> {
             trivial: FixedBitSet::with_capacity(size),
             merged: FixedBitSet::with_capacity(size),
             costs: IdVec::filled(size, tuning.variable_cost as u32),
+            chain_ends: closure.nodes.ids().collect(),
             parts: IdVec::filled(size, OnceCell::new()),
             arrivals: IdVec::filled(size, OnceCell::new()),
             boxed: OnceCell::new(),
@@ -74,6 +77,11 @@ impl<'a> Goal<'a> {
             goal.heights[id] = below.unwrap_or(0).saturating_add(node.is_modal().into());
             goal.trivial.set(id.index(), goal.turns_out_trivial(node));
             goal.costs[id] = if goal.is_trivial(id) { 0 } else { goal.cost(node) };
+            if let Node::Fix { body, .. } = node
+                && goal.splits(id)
+            {
+                goal.chain_ends[id] = goal.chain_ends[body];
+            }
             for operand in node.operands() {
                 let alike = matches!(
                     (node, closure.nodes[operand]),
@@ -193,7 +201,7 @@ impl<'a> Goal<'a> {
         self.parts[formula].get_or_init(|| {
             let (mut parts, mut seen) = (Vec::new(), FxHashSet::default());
             let mut pending = vec![formula];
-            while let Some(id) = pending.pop() {
+            while let Some(id) = pending.pop().map(|id| self.chain_ends[id]) {
                 if !self.splits(id) {
                     parts.extend((!self.is_trivial(id)).then_some(id));
                 } else if seen.insert(id) {

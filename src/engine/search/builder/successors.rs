@@ -12,7 +12,7 @@ use crate::automata::Leaf;
 use crate::certificate::refutation::{ColourId, Fact};
 use crate::engine::goal::{Goal, ZoneId};
 use crate::engine::search::learned::Step;
-use crate::formula::{Action, Node, NodeId};
+use crate::formula::{Action, ActionId, Node, NodeId};
 use crate::id::Id;
 
 /// A formula of a position, with its place in the tree of one of its zones.
@@ -61,9 +61,40 @@ struct Departure {
     accepting: bool,
 }
 
+/// Something for each of some boxes, to be looked up by action.
+struct ByAction<T> {
+    /// For the boxes of just one action, sorted by it.
+    single: Vec<(ActionId, T)>,
+    others: Vec<(NodeId, T)>,
+}
+
+impl<T: Copy> ByAction<T> {
+    fn new(goal: &Goal, boxes: impl Iterator<Item = (NodeId, T)>) -> Self {
+        let (mut single, mut others) = (Vec::new(), Vec::new());
+        for (id, value) in boxes {
+            let Node::Box(set, _) = goal.node(id) else { continue };
+            let set = &goal.closure.action_sets[set];
+            match set.listed[..] {
+                [action] if !set.complement => single.push((action, value)),
+                _ => others.push((id, value)),
+            }
+        }
+        single.sort_by_key(|&(action, _)| action);
+        Self { single, others }
+    }
+
+    fn get(&self, goal: &Goal, action: Action) -> impl Iterator<Item = T> {
+        let start = self.single.partition_point(|&(own, _)| Action::Named(own) < action);
+        let end = self.single.partition_point(|&(own, _)| Action::Named(own) <= action);
+        goal.tally.spend(end - start + self.others.len());
+        let others = self.others.iter().filter(move |&&(id, _)| goal.box_has(id, action));
+        self.single[start..end].iter().map(|entry| entry.1).chain(others.map(|entry| entry.1))
+    }
+}
+
 pub struct Successors {
-    boxes: Vec<NodeId>,
-    by_boxes: Vec<Departure>,
+    boxes: ByAction<NodeId>,
+    by_boxes: ByAction<Departure>,
     /// Sorted by the diamond.
     by_diamonds: Vec<Departure>,
     /// The parts that the boxes give after the action that was last asked for.
@@ -74,12 +105,7 @@ impl Successors {
     /// `annotated` is sorted.
     pub fn new(goal: &Goal, annotated: &[Annotated], chosen: &Move) -> Self {
         debug_assert!(annotated.is_sorted());
-        let mut this = Self {
-            boxes: chosen.boxes.clone(),
-            by_boxes: Vec::new(),
-            by_diamonds: Vec::new(),
-            boxed: None,
-        };
+        let (mut by_boxes, mut by_diamonds) = (Vec::new(), Vec::new());
         let mut best = FxHashMap::default();
         let mut pending = Vec::new();
         for members in annotated.chunk_by(|a, b| a.zone == b.zone) {
@@ -106,14 +132,20 @@ impl Successors {
             for (modality, (from, accepting)) in best.drain() {
                 let departure = Departure { modality, zone, from, accepting };
                 match goal.node(modality) {
-                    Node::Box(..) => this.by_boxes.push(departure),
-                    Node::Diamond(..) => this.by_diamonds.push(departure),
+                    Node::Box(..) => by_boxes.push((modality, departure)),
+                    Node::Diamond(..) => by_diamonds.push(departure),
                     _ => {}
                 }
             }
         }
-        this.by_diamonds.sort_unstable_by_key(|departure| departure.modality);
-        this
+        by_diamonds.sort_unstable_by_key(|departure| departure.modality);
+        let boxes = ByAction::new(goal, chosen.boxes.iter().map(|&id| (id, id)));
+        Self {
+            boxes,
+            by_boxes: ByAction::new(goal, by_boxes.into_iter()),
+            by_diamonds,
+            boxed: None,
+        }
     }
 
     /// The steps that Prover can take. A diamond that asks for nothing but a successor is left out
@@ -132,9 +164,8 @@ impl Successors {
     pub fn formulas(&mut self, goal: &Goal, Step { diamond, action }: Step) -> Vec<NodeId> {
         self.boxed.take_if(|(known, _)| *known != action);
         let (_, boxed) = self.boxed.get_or_insert_with(|| {
-            goal.tally.spend(self.boxes.len());
-            let boxes = self.boxes.iter().filter(|&&id| goal.box_has(id, action));
-            let mut parts: Vec<_> = boxes.flat_map(|&id| goal.parts_after(id)).copied().collect();
+            let boxes = self.boxes.get(goal, action);
+            let mut parts: Vec<_> = boxes.flat_map(|id| goal.parts_after(id)).copied().collect();
             parts.sort_unstable();
             parts.dedup();
             (action, parts)
@@ -151,10 +182,9 @@ impl Successors {
         let first = self.by_diamonds.partition_point(|departure| departure.modality < diamond);
         let by_diamond =
             self.by_diamonds[first..].iter().take_while(|departure| departure.modality == diamond);
-        let by_boxes =
-            self.by_boxes.iter().filter(|departure| goal.box_has(departure.modality, action));
+        let departures = by_diamond.copied().chain(self.by_boxes.get(goal, action));
         let mut trails = Vec::new();
-        for &Departure { modality, zone, from, accepting } in by_diamond.chain(by_boxes) {
+        for Departure { modality, zone, from, accepting } in departures {
             let by_diamond = modality == diamond;
             trails.extend(goal.arrivals(modality, zone).map(|arrival| {
                 let idle = goal.zones[zone].is_idle(arrival.part);
@@ -170,7 +200,7 @@ impl Successors {
                 }
             }));
         }
-        goal.tally.spend(self.by_boxes.len() + trails.len());
+        goal.tally.spend(trails.len());
         trails.sort_unstable_by_key(|trail| {
             (
                 trail.zone,
