@@ -18,7 +18,7 @@ use varisat::{CnfFormula, ExtendFormula, Lit, ProofFormat, Solver};
 use varisat_internal_proof::ProofStep;
 use varisat_internal_proof::binary_format::Parser;
 
-use super::halt::Halt;
+use super::halt::{Halt, ensure};
 use super::stats::{Counter, Phase, Tally, Work};
 use super::techniques::Tuning;
 use crate::limits::{Budget, Limit};
@@ -93,8 +93,6 @@ pub struct Sat<'a> {
     tuning: &'a Tuning,
     tally: &'a Tally,
     variables: usize,
-    /// Bytes of proof that are paid for already: those that simplifying the clauses may write.
-    prepaid: u64,
     /// Kept by debug builds only, to check models.
     clauses: CnfFormula,
 }
@@ -124,7 +122,6 @@ impl<'a> Sat<'a> {
             tuning,
             tally,
             variables: 0,
-            prepaid: 0,
             clauses: CnfFormula::new(),
         })
     }
@@ -132,7 +129,6 @@ impl<'a> Sat<'a> {
     pub fn add_clause(&mut self, clause: &[Lit]) {
         self.tally.spend_work(self.tuning.sat_literal_work * clause.len() as Work);
         self.solver.iter_mut().for_each(|solver| solver.add_clause(clause));
-        self.prepaid += self.tuning.sat_literal_bytes * clause.len() as u64;
         self.variables = clause.iter().map(|lit| lit.index() + 1).fold(self.variables, usize::max);
         if cfg!(debug_assertions) {
             self.clauses.add_clause(clause);
@@ -142,6 +138,15 @@ impl<'a> Sat<'a> {
     pub fn solve(&mut self, assumptions: &[Lit]) -> Result<Reply, Halt> {
         let reply = self.solve_within(assumptions, Work::MAX)?;
         reply.ok_or(Halt::fault("varisat stopped for no reason"))
+    }
+
+    /// Has varisat simplify its clauses by the units among them, which takes no search and is
+    /// paid for by their literals. `absurd` must be false in every model.
+    pub fn simplify(&mut self, absurd: Lit) -> Result<(), Halt> {
+        let solver = self.solver.as_mut().ok_or(Halt::fault("varisat is used after it stopped"))?;
+        solver.assume(&[absurd]);
+        let answer = self.tally.timed(Phase::Varisat, || solver.solve());
+        ensure(matches!(answer, Ok(false)), "varisat has a model of what is absurd")
     }
 
     /// Gives up, for good, when the call has taken this much work.
@@ -154,8 +159,7 @@ impl<'a> Sat<'a> {
         let solver = self.solver.as_mut().ok_or(Halt::fault("varisat is used after it stopped"))?;
         let byte_work =
             tuning.sat_proof_work.saturating_mul(1 + self.variables as Work / tuning.sat_large);
-        let prepaid = std::mem::take(&mut self.prepaid);
-        let allowed_bytes = prepaid.saturating_add(allowance / byte_work);
+        let allowed_bytes = allowance / byte_work;
         self.log.borrow_mut().call = Some(Call { bytes: 0, allowed_bytes, writes: 0, limit: None });
         let answer = tally.timed(Phase::Varisat, || {
             solver.assume(assumptions);
@@ -164,7 +168,7 @@ impl<'a> Sat<'a> {
         let call = self.log.borrow_mut().call.take().ok_or(Halt::fault("a call has no log"))?;
         tally.count(Counter::SatCalls);
         tally.add(Counter::HardSatCalls, usize::from(call.writes > 1));
-        tally.spend_work(call.bytes.saturating_sub(prepaid).saturating_mul(byte_work));
+        tally.spend_work(call.bytes.saturating_mul(byte_work));
         match answer {
             Ok(true) => {
                 let model = solver.model().ok_or(Halt::fault("varisat has lost its model"))?;

@@ -69,18 +69,16 @@ fn take_turns<'a>(
     }
     let mut turn = tuning.first_turn.saturating_mul(size).max(1);
     while !search.advance(turn)? {
-        if let Some(small) = &mut small {
-            let share = (turn / 100).saturating_mul(tuning.small_share);
-            let allowance = share.max(turn.min(tuning.small_grant * size));
-            if let Some(model) = small.search(usize::MAX, allowance)? {
-                return Ok(Some(Found::SmallModel(model)));
-            }
-        }
         if let Some(transfers) = &mut transfers
             && let Some(argument) =
                 transfers.search(turn.saturating_mul(tuning.transfer_share) / 100)?
         {
             return Ok(Some(Found::Lemmas(Box::new(argument))));
+        }
+        if let Some(small) = &mut small
+            && let Some(model) = small.take_turn(turn)?
+        {
+            return Ok(Some(Found::SmallModel(model)));
         }
         if turn >= QUIET_WORK {
             let fewest = small.as_ref().map_or(1, SmallModels::fewest);
@@ -96,7 +94,7 @@ fn runners(tuning: Tuning) -> [Tuning; MAX_THREADS] {
     let game = Tuning { small_models: false, ..tuning };
     [
         game,
-        Tuning { planning: false, small_share: 100, ..tuning },
+        Tuning { planning: false, small_share: 400, lasso_share: 400, ..tuning },
         Tuning { eager: false, ..game },
         Tuning { planning: false, eager: false, ..game.cut_free() },
     ]

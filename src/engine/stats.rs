@@ -71,6 +71,8 @@ counters! {
     Subsumed = "subsumed",
     Plans = "plans",
     AbandonedPlans = "abandoned_plans",
+    /// Cubes that only a search could raise.
+    DeepPushes = "deep_pushes",
     PlannerInductions = "planner_inductions",
     Inductions = "inductions",
     /// Moves that Prover's provisional strategy had no answer to.
@@ -89,7 +91,8 @@ counters! {
     SizesAbandoned = "sizes_abandoned",
     /// Goals that were folded into a circuit for one state.
     OneStateCircuits = "one_state_circuits",
-    /// Cycles of least fixpoints that were forbidden in small models.
+    /// Cycles of least fixpoints that were forbidden in small models: at once, and when seen.
+    EvidentCycles = "evident_cycles",
     BlockedCycles = "blocked_cycles",
     SmallModels = "small_models",
 }

@@ -20,6 +20,8 @@ settings! {
     planning_allowance: u64 = 256, 1..;
     /// After such an attempt the planner rests for its allowance divided by this.
     planning_rest: u64 = 4, 1..;
+    /// Once an attempt has run out, the planner searches for reasons to raise a cube.
+    deep_pushing: bool = true;
     /// After this many plans for a zone with no refutation between them, the planner tires.
     planning_patience: u64 = 64, 0..;
     /// It then rests after each plan, for this many requests for each query that the plan took.
@@ -76,6 +78,12 @@ settings! {
     first_turn: u64 = 64, 0..;
     /// The work that small models get in each turn, as a percentage of the game's.
     small_share: u64 = 16, 0..;
+    /// The same in linear time, where the clauses are far fewer.
+    lasso_share: u64 = 50, 0..;
+    /// Once a model needs more states than this, their share falls in proportion.
+    small_size: u64 = 5, 1..;
+    /// Up to this size, the simplest cycles of least fixpoints are forbidden before they are seen.
+    evident_cycles: u64 = 16, 0..;
     /// They get as much as the game, until that has done this work for each formula of the closure.
     small_grant: u64 = 512, 0..;
     /// The work that may go into replacing the game's model by a smaller one, beyond the game's own.
@@ -132,9 +140,7 @@ settings! {
     sat_decay: u64 = 10, 1..=500;
     /// The units of work that it counts for each variable and each literal that it is given.
     sat_literal_work: u64 = 4, 1..;
-    /// The bytes of proof that a literal pays for, since simplifying writes them without any search.
-    sat_literal_bytes: u64 = 8, 0..=1000;
-    /// The units of work that it counts for each further byte of its proof.
+    /// The units of work that it counts for each byte of its proof.
     sat_proof_work: u64 = 4, 1..;
     /// It counts them once more for each so many variables, since a conflict then takes longer.
     sat_large: u64 = 8192, 1..;

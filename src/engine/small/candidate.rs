@@ -53,15 +53,11 @@ impl<'e> Candidate<'e> {
         self.node(claim).priority()
     }
 
-    fn chooses(&self, claim: ClaimId) -> bool {
-        matches!(self.node(claim), Node::Or(..) | Node::Diamond(..))
-    }
-
     /// The supports that a claim rests on: one for a disjunction or a diamond, else all.
     fn reasons(&self, claim: ClaimId) -> impl Iterator<Item = Support> {
         let supports = self.encoding.supports(claim).iter().copied();
         let used = supports.filter(|support| self.assignment.is_true(support.used));
-        used.take(if self.chooses(claim) { 1 } else { usize::MAX })
+        used.take(if self.encoding.chooses(claim) { 1 } else { usize::MAX })
     }
 
     /// Clauses that forbid cycles which Prover wins, at least one if there is any such cycle.
@@ -125,14 +121,11 @@ impl<'e> Candidate<'e> {
                 }
             }
         }
-        let (mut clause, mut at, mut chooses) = (Vec::new(), start, false);
+        let (mut cycle, mut at) = (Vec::new(), start);
         while let Some((from, used)) = came_by.remove(&at) {
-            clause.push(!used);
-            chooses |= self.chooses(from);
+            cycle.push(Support { claim: at, used });
             if from == start {
-                // A choice need only be made for a claim that holds, so it says that already.
-                clause.extend((!chooses).then_some(!self.encoding.claims[start].holds));
-                return Ok(clause);
+                return Ok(self.encoding.against(&cycle));
             }
             at = from;
         }

@@ -6,7 +6,8 @@ use varisat::Lit;
 
 use crate::engine::goal::Goal;
 use crate::engine::halt::Halt;
-use crate::engine::sat::Sat;
+use crate::engine::sat::{Reply, Sat};
+use crate::engine::stats::Work;
 use crate::formula::{Action, ActionSetId};
 use crate::limits::Budget;
 
@@ -23,7 +24,7 @@ pub fn truth() -> Lit {
 
 pub struct Circuit<'a> {
     goal: &'a Goal<'a>,
-    pub sat: Sat<'a>,
+    sat: Sat<'a>,
     variables: usize,
     actions: Vec<Action>,
 }
@@ -46,6 +47,12 @@ impl<'a> Circuit<'a> {
         if !clause.contains(&truth()) {
             self.sat.add_clause(clause);
         }
+    }
+
+    /// varisat's answer, unless the work reaches `end` first.
+    pub fn solve(&mut self, end: Work) -> Result<Option<Reply>, Halt> {
+        self.sat.simplify(!truth())?;
+        self.sat.solve_within(&[], end.saturating_sub(self.goal.tally.work()))
     }
 
     /// A new variable that implies each of these.

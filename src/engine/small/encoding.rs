@@ -10,7 +10,7 @@ use super::circuit::{Circuit, Modality, truth};
 use crate::certificate::model::StateId;
 use crate::engine::goal::Goal;
 use crate::engine::halt::Halt;
-use crate::engine::stats::Work;
+use crate::engine::stats::{Counter, Work};
 use crate::formula::{Action, ActionSetId, Node, NodeId};
 use crate::id::{Id, IdVec, id};
 use crate::limits::Budget;
@@ -128,6 +128,9 @@ impl<'a> Encoding<'a> {
         if shape == Shape::Graph {
             this.order_states();
         }
+        if size as u64 <= goal.tuning.evident_cycles {
+            this.forbid_evident_cycles(end);
+        }
         Ok(Some(this))
     }
 
@@ -232,6 +235,58 @@ impl<'a> Encoding<'a> {
         let some = self.circuit.some_transition(transitions, modality);
         self.by_sets.insert((from, set, modality, to), some);
         some
+    }
+
+    /// Forbids a least fixpoint to wait for ever in the simplest way: round the loop of a lasso, or
+    /// round a state's transition to itself.
+    fn forbid_evident_cycles(&mut self, end: Work) {
+        let mut visitor = IdVec::filled(self.claims.len(), None);
+        let tally = &self.goal.tally;
+        for start in self.claims.ids().take_while(|_| tally.work() <= end) {
+            if let Some(cycle) = self.evident_cycle(start, &mut visitor) {
+                tally.count(Counter::EvidentCycles);
+                self.circuit.add_clause(&self.against(&cycle));
+            }
+        }
+    }
+
+    fn evident_cycle(
+        &self,
+        start: ClaimId,
+        visitor: &mut IdVec<ClaimId, Option<ClaimId>>,
+    ) -> Option<Vec<Support>> {
+        let Goal { zones, tally, .. } = self.goal;
+        let Claim { state, formula, .. } = self.claims[start];
+        let zone = zones.around(formula).next().filter(|&zone| zones[zone].is_weak())?;
+        self.goal.node(formula).priority().filter(|&own| own == zones[zone].priority)?;
+        let (mut cycle, mut at) = (Vec::new(), start);
+        while visitor[at].replace(start) != Some(start) {
+            let stays = |support: &&Support| {
+                let next = &self.claims[support.claim];
+                zones.contains(zone, next.formula) && next.state >= state
+            };
+            let next = *self.supports(at).iter().find(stays)?;
+            tally.spend(1);
+            cycle.push(next);
+            at = next.claim;
+        }
+        (at == start).then_some(cycle)
+    }
+
+    /// Does the claim rest on just one of its supports?
+    pub fn chooses(&self, claim: ClaimId) -> bool {
+        matches!(self.goal.node(self.claims[claim].formula), Node::Or(..) | Node::Diamond(..))
+    }
+
+    /// The clause that forbids a cycle of supports.
+    pub fn against(&self, cycle: &[Support]) -> Vec<Lit> {
+        let mut clause: Vec<_> = cycle.iter().map(|support| !support.used).collect();
+        clause.retain(|&literal| literal != !truth());
+        // A choice need only be made for a claim that holds, so it says that already.
+        if !cycle.iter().any(|support| self.chooses(support.claim)) {
+            clause.extend(cycle.first().map(|support| !self.claims[support.claim].holds));
+        }
+        clause
     }
 
     /// Breaks symmetry: in the order of a breadth-first search, a transition from a state to a later

@@ -27,6 +27,8 @@ pub struct SmallModels<'a> {
     fewest: usize,
     /// The least work that the next attempt is worth starting with.
     wanted: Work,
+    /// The work by which the turns so far have overrun. varisat cannot be stopped exactly.
+    debt: Work,
 }
 
 enum Attempt {
@@ -39,12 +41,27 @@ enum Attempt {
 
 impl<'a> SmallModels<'a> {
     pub fn new(goal: &'a Goal<'a>, budget: &'a Budget) -> Self {
-        Self { goal, budget, shape: Shape::of(goal), fewest: 1, wanted: 0 }
+        Self { goal, budget, shape: Shape::of(goal), fewest: 1, wanted: 0, debt: 0 }
     }
 
     /// No model has fewer states than this.
     pub fn fewest(&self) -> usize {
         self.fewest
+    }
+
+    /// Looks for a model after a turn of this length in the game, for the share that is due.
+    pub fn take_turn(&mut self, turn: Work) -> Result<Option<Model>, Halt> {
+        let Goal { closure, tuning, tally, .. } = self.goal;
+        let percent =
+            if self.shape == Shape::Lasso { tuning.lasso_share } else { tuning.small_share };
+        let share = (turn / 100).saturating_mul(percent);
+        let grant = turn.min(tuning.small_grant.saturating_mul(closure.nodes.len() as Work));
+        let due =
+            share.max(grant) / (self.fewest as Work).max(tuning.small_size) * tuning.small_size;
+        let start = tally.work();
+        let model = self.search(usize::MAX, due.saturating_sub(self.debt))?;
+        self.debt = (self.debt + tally.work() - start).saturating_sub(due);
+        Ok(model)
     }
 
     /// Looks for a model of fewer than `bound` states, for about this much work.
@@ -90,11 +107,11 @@ impl<'a> SmallModels<'a> {
     /// and solving half of what is then left.
     fn attempt(&self, size: usize, end: Work) -> Result<Attempt, Halt> {
         let Goal { closure, tuning, tally, .. } = self.goal;
+        let halfway = |end: Work| tally.work() + end.saturating_sub(tally.work()) / 2;
         if size == 1 && closure.is_nested && tuning.one_state {
             tally.count(Counter::OneStateCircuits);
             let mut encoding = OneState::new(self.goal, self.budget)?;
-            let allowance = end.saturating_sub(tally.work()) / 2;
-            return Ok(match encoding.circuit.sat.solve_within(&[], allowance)? {
+            return Ok(match encoding.circuit.solve(halfway(end))? {
                 Some(Reply::Model(assignment)) => Attempt::Found(encoding.model(&assignment)),
                 Some(Reply::Blamed(_)) => Attempt::TooSmall,
                 None => Attempt::Abandoned,
@@ -104,21 +121,20 @@ impl<'a> SmallModels<'a> {
         else {
             return Ok(Attempt::TooLarge);
         };
-        let end = tally.work() + end.saturating_sub(tally.work()) / 2;
+        let end = halfway(end);
         loop {
-            let assignment =
-                match encoding.circuit.sat.solve_within(&[], end.saturating_sub(tally.work()))? {
-                    Some(Reply::Model(assignment)) => assignment,
-                    Some(Reply::Blamed(_)) => return Ok(Attempt::TooSmall),
-                    None => return Ok(Attempt::Abandoned),
-                };
+            let assignment = match encoding.circuit.solve(end)? {
+                Some(Reply::Model(assignment)) => assignment,
+                Some(Reply::Blamed(_)) => return Ok(Attempt::TooSmall),
+                None => return Ok(Attempt::Abandoned),
+            };
             let candidate = Candidate::new(&encoding, &assignment)?;
             let cycles = candidate.losing_cycles(self.budget)?;
             if cycles.is_empty() {
                 return Ok(Attempt::Found(candidate.model()));
             }
             tally.add(Counter::BlockedCycles, cycles.len());
-            cycles.iter().for_each(|clause| encoding.circuit.sat.add_clause(clause));
+            cycles.iter().for_each(|clause| encoding.circuit.add_clause(clause));
         }
     }
 }

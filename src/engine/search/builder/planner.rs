@@ -314,16 +314,21 @@ impl Planner {
                 .map(|cube| cube.set.clone())
                 .collect();
             for set in sets {
-                let find = |cubes: &[Cube]| {
-                    cubes.iter().position(|cube| cube.level == level && cube.set == set)
-                };
-                if find(&self.cubes).is_none() {
+                if self.find(&set, level).is_none() {
                     continue;
                 }
                 match self.ask(mover, &set, level + 1)? {
+                    Prospect::Move(..) if self.pushes_deeply(mover.goal) => {
+                        match self.block(mover, &set, level + 1)? {
+                            Progress::Planned => {}
+                            Progress::Blocked => mover.goal.tally.count(Counter::DeepPushes),
+                            Progress::Refuted(core) => self.retire(mover, &set, level, core),
+                            Progress::GaveUp => {}
+                        }
+                    }
                     Prospect::Move(..) => {}
                     Prospect::Cube(smaller) => {
-                        let kept = find(&self.cubes).filter(|_| smaller == set);
+                        let kept = self.find(&set, level).filter(|_| smaller == set);
                         let answers = kept
                             .map(|at| std::mem::take(&mut self.cubes[at].answers))
                             .unwrap_or_default();
@@ -332,10 +337,7 @@ impl Planner {
                             .for_each(|(_, facts)| forbid(mover, self.zone, level + 1, facts));
                         self.add_cube(smaller, level + 1).answers = answers;
                     }
-                    Prospect::Refuted(core) => {
-                        let cube = find(&self.cubes).map(|at| self.cubes.remove(at));
-                        cube.into_iter().for_each(|cube| cube.retire(mover, core));
-                    }
+                    Prospect::Refuted(core) => self.retire(mover, &set, level, core),
                 }
             }
             if self.cubes.iter().all(|cube| cube.level != level) {
@@ -343,6 +345,22 @@ impl Planner {
             }
         }
         Ok(Vec::new())
+    }
+
+    /// A search from a cube meets only what the cube itself leads to. So it finds the invariants
+    /// that a search from a whole position hides among reasons that happen to hold.
+    fn pushes_deeply(&self, goal: &Goal) -> bool {
+        goal.tuning.deep_pushing && self.allowance > goal.tuning.planning_allowance
+    }
+
+    fn find(&self, set: &Focused, level: usize) -> Option<usize> {
+        self.cubes.iter().position(|cube| cube.level == level && cube.set == *set)
+    }
+
+    fn retire(&mut self, mover: &mut Mover, set: &Focused, level: usize, core: CoreId) {
+        if let Some(at) = self.find(set, level) {
+            self.cubes.remove(at).retire(mover, core);
+        }
     }
 
     /// Refutes the cubes above an empty level.
