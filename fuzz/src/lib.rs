@@ -23,7 +23,7 @@ pub fn read(bytes: &[u8], logic: Logic) {
 /// The printed formula reads back with the same measures, and the conjuncts can be joined again.
 fn examine(entry: &Entry, logic: Logic) {
     let formula = entry.formula();
-    let is_linear = matches!(logic, Logic::Ltl | Logic::Ltlf | Logic::Ltmu);
+    let is_linear = matches!(logic, Logic::Ltl | Logic::Ltlf | Logic::Ltmu | Logic::Hoa);
     let printed_as = if is_linear { Logic::Ltmu } else { Logic::Mu };
     let again = Formula::parse(&formula.to_string(), printed_as).unwrap_or_else(|e| panic!("{e}"));
     let measures = |formula: &Formula| (formula.alternation_depth(), formula.is_guarded());

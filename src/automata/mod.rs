@@ -32,6 +32,7 @@ mod tree;
 pub use automaton::Automaton;
 pub use determinize::Determinizer;
 pub use hoa::HoaError;
+pub(crate) use hoa::{Alternating, Boolean, BooleanId, NodeId};
 pub use macrostate::Pairs;
 pub use rabin::Rabin;
 pub(crate) use tree::{Colour, Leaf, Name, Names, Step, Tree};

@@ -179,7 +179,7 @@ impl Gatherer<'_> {
             split::lwb(&source)
         } else if listed(&source).next().is_some_and(|first| is_path(first, path)) {
             return self.list(path, &source);
-        } else if lines {
+        } else if lines && source.logic() != Logic::Hoa {
             split::lines(&source, self.selection.notation.dialect)
         } else {
             Vec::new()

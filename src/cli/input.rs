@@ -19,7 +19,7 @@ use super::{Failure, lwb};
 pub struct Operands {
     #[command(flatten)]
     given: Given,
-    /// The input language [default: by a file's extension or LWB header, else mu]
+    /// The input language [default: by a file's extension or header, else mu]
     #[arg(long, value_parser = logics(), ignore_case = true, help_heading = "Input")]
     logic: Option<Logic>,
     #[command(flatten)]
@@ -112,15 +112,20 @@ impl Operands {
     /// Reads the formulas, and hands each warning to `warn`.
     pub fn read(&self, warn: impl Fn(&mudecide::Warning)) -> Result<Vec<Input>, Failure> {
         stdin_once(self.files())?;
-        // A formula that is compared with a file is written in the language of that file.
-        let mut named = self.files().into_iter().filter_map(Logic::from_path);
-        let beside = named.find(|&logic| logic != Logic::Lwb);
+        let sources = self.given.0.iter().map(|operand| match operand {
+            Operand::File(path) => Ok(self.narrowed(formula_file(path)?)),
+            Operand::Text(text) => Ok(Source::new("<formula>", text)),
+        });
+        let sources = sources.collect::<Result<Vec<_>, Failure>>()?;
+        // A formula that is compared with a file is written in the language of that file, and one
+        // that is compared with an automaton in LTL.
+        let beside = sources.iter().find_map(|source| match source.logic() {
+            Logic::Hoa => Some(Logic::Ltl),
+            _ => Logic::from_path(source.name()).filter(|&logic| logic != Logic::Lwb),
+        });
         let mut inputs = Vec::new();
-        for operand in &self.given.0 {
-            let (source, logic) = match operand {
-                Operand::File(path) => (self.narrowed(formula_file(path)?), self.logic),
-                Operand::Text(text) => (Source::new("<formula>", text), self.logic.or(beside)),
-            };
+        for (operand, source) in self.given.0.iter().zip(sources) {
+            let logic = self.logic.or(beside.filter(|_| matches!(operand, Operand::Text(_))));
             let source = self.notation.apply(source);
             let document = source.read(logic)?;
             document.warnings().iter().for_each(&warn);

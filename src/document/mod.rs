@@ -3,6 +3,7 @@
 mod conjuncts;
 mod entry;
 mod expectation;
+mod hoa;
 mod lwb;
 mod read;
 

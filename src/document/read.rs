@@ -2,19 +2,23 @@
 
 use super::entry::Document;
 use super::expectation::Expectation;
-use super::lwb;
+use super::{hoa, lwb};
 use crate::syntax::{
-    Fault, Kind, Logic, ParseError, Source, Span, has_lwb_header, parse, token_in,
+    Fault, Kind, Logic, ParseError, Source, Span, has_lwb_header, hoa_header, parse, token_in,
 };
 
 impl Source {
-    /// The language if none is given: by the name's extension or an LWB header, else [`Logic::Mu`].
+    /// The language if none is given: by the name's extension, or by a header of LWB or HOA, else
+    /// [`Logic::Mu`].
     pub fn logic(&self) -> Logic {
-        let by_header = || has_lwb_header(self.text()).then_some(Logic::Lwb);
-        Logic::from_path(self.name()).or_else(by_header).unwrap_or(Logic::Mu)
+        let lwb = || has_lwb_header(self.text()).then_some(Logic::Lwb);
+        let hoa = || hoa_header(self.text()).map(|_| Logic::Hoa);
+        Logic::from_path(self.name()).or_else(lwb).or_else(hoa).unwrap_or(Logic::Mu)
     }
 
     /// Reads the one formula of the text, or the numbered formulas of an LWB file.
+    ///
+    /// An automaton in HOA may stand where LTL or the linear-time μ-calculus is asked for.
     pub fn read(&self, logic: Option<Logic>) -> Result<Document, ParseError> {
         self.document(logic, |document, logic| {
             let whole = Span::new(0, self.text().len());
@@ -55,7 +59,10 @@ impl Source {
         logic: Option<Logic>,
         fill: impl FnOnce(&mut Document, Logic) -> Result<(), Fault>,
     ) -> Result<Document, ParseError> {
-        let logic = logic.unwrap_or_else(|| self.logic());
+        let logic = match logic.unwrap_or_else(|| self.logic()) {
+            Logic::Ltl | Logic::Ltmu if hoa_header(self.text()).is_some() => Logic::Hoa,
+            logic => logic,
+        };
         let mut document = Document::new(self.clone(), logic);
         if logic == Logic::Ltl && Logic::from_path(self.name()) == Some(Logic::Ltlf) {
             let message = "this is read over infinite words, though `.ltlf` stands for finite ones";
@@ -67,6 +74,8 @@ impl Source {
             Err(Fault::new(Span::new(0, 0), message, "name repeated parts with `let`"))
         } else if logic == Logic::Lwb {
             lwb::read(self, &mut document)
+        } else if logic == Logic::Hoa {
+            hoa::read(self, &mut document)
         } else {
             fill(&mut document, logic)
         };

@@ -6,6 +6,12 @@ pub(crate) fn has_lwb_header(text: &str) -> bool {
     after_lwb_header(text).is_some()
 }
 
+/// The word `HOA`, if the text opens with `HOA:`.
+pub(crate) fn hoa_header(text: &str) -> Option<Token> {
+    let first = token_at(text, 0);
+    (first.span.of(text) == "HOA" && text[first.span.end()..].starts_with(':')).then_some(first)
+}
+
 /// The token after the words `benchmark formulas`, if the text opens with them.
 pub(crate) fn after_lwb_header(text: &str) -> Option<Token> {
     ["benchmark", "formulas"].iter().try_fold(token_at(text, 0), |token, word| {
@@ -69,6 +75,12 @@ const FOREIGN: &[Foreign] = &[
         extensions: &["mcrl2"],
         marks: &["; proc _", "; init _"],
         advice: "its properties are in files of their own, which end in `.mcf`",
+    },
+    Foreign {
+        name: "an automaton in HOA",
+        extensions: &["hoa"],
+        marks: &["HOA : v1"],
+        advice: "it stands for a formula about infinite words with `--logic hoa` or `--logic ltl`",
     },
     Foreign {
         name: "a transition system in the Aldebaran format",

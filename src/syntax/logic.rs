@@ -16,7 +16,7 @@ pub enum Logic {
     Ltl,
     /// The linear-time μ-calculus, over infinite words.
     Ltmu,
-    /// The state formulas of mCRL2, without data variables or time.
+    /// The state formulas of mCRL2, with finite data and without time.
     Mcf,
     /// Benchmark files of the Logics Workbench, for K, KT and S4.
     Lwb,
@@ -24,11 +24,13 @@ pub enum Logic {
     CtlStar,
     /// Linear temporal logic over finite, non-empty words.
     Ltlf,
+    /// An automaton in the Hanoi Omega-Automata format. It holds of the words that it accepts.
+    Hoa,
 }
 
 /// A name that is not that of a [`Logic`].
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("`{0}` is not a logic: use mu, ctl, ctlstar, ltl, ltlf, ltmu, mcf or lwb")]
+#[error("`{0}` is not a logic: use mu, ctl, ctlstar, ltl, ltlf, ltmu, mcf, lwb or hoa")]
 pub struct UnknownLogic(String);
 
 impl Logic {
@@ -42,6 +44,7 @@ impl Logic {
         Self::Lwb,
         Self::CtlStar,
         Self::Ltlf,
+        Self::Hoa,
     ];
 
     /// The language that the extension of a file stands for, in upper or lower case.
@@ -65,6 +68,7 @@ impl Logic {
             Self::Lwb => "lwb",
             Self::CtlStar => "ctlstar",
             Self::Ltlf => "ltlf",
+            Self::Hoa => "hoa",
         }
     }
 
@@ -79,6 +83,7 @@ impl Logic {
             Self::Lwb => "the LWB benchmark format",
             Self::CtlStar => "CTL*",
             Self::Ltlf => "LTL on finite words",
+            Self::Hoa => "the HOA format of automata",
         }
     }
 

@@ -17,7 +17,7 @@ mod words;
 pub(crate) use diagnostic::{Fault, MAX_WARNINGS, quote};
 pub use diagnostic::{ParseError, Warning};
 pub use dialect::{Dialect, UnknownDialect};
-pub(crate) use format::{after_lwb_header, has_lwb_header};
+pub(crate) use format::{after_lwb_header, has_lwb_header, hoa_header};
 pub(crate) use lexer::{Kind, Token, token_at, token_in};
 pub use logic::{Logic, UnknownLogic};
 pub(crate) use parser::{Parse, parse, suggest_logic};

@@ -2,6 +2,7 @@
 //!
 //! This file has the rows that all logics share, and passes each other node to its logic.
 
+mod automaton;
 mod ctl;
 mod ctlstar;
 mod ltl;
@@ -16,6 +17,7 @@ use std::sync::Arc;
 use crate::formula::{Fixpoint, Formula, Frame};
 use crate::syntax::tree::{Connective, Expr, ExprId, Extremum, Modality, Tree};
 use crate::syntax::{Fault, Logic};
+pub(crate) use automaton::acceptance;
 use ctlstar::Quantifiers;
 use notation::{Phi, Translation};
 
@@ -39,7 +41,7 @@ fn frame(logic: Logic) -> Frame {
         Logic::Mu | Logic::Mcf | Logic::Lwb => Frame::Any,
         Logic::Ctl | Logic::CtlStar => Frame::Serial,
         Logic::Ltlf => Frame::Finite,
-        Logic::Ltl | Logic::Ltmu => Frame::Linear,
+        Logic::Ltl | Logic::Ltmu | Logic::Hoa => Frame::Linear,
     }
 }
 

@@ -1,6 +1,7 @@
-//! Determinization of automata, through the public API and the text that it writes.
+//! Automata through the public API: their determinization, and their use as formulas.
 
 mod figure;
+mod formulas;
 mod lassos;
 mod reading;
 mod sizes;

@@ -117,8 +117,10 @@ fn a_dense_system_is_solved_and_verified() {
     assert_eq!(system.alternation_depth(), 60);
     assert!(system.closure_size() < 3 * 60 * 60);
     assert_eq!(parse(&system.to_string()), system);
-    assert_eq!(proved_answer(&Problem::sat(&system)), Some(true));
-    assert_eq!(proved_answer(&Problem::sat(&dense(60, "X0 & mu Y. []Y"))), Some(false));
+    assert_eq!(checked_answer(&Solver::new(), &Problem::sat(&system)), Some(true));
+    let endless = |size| Problem::sat(&dense(size, "X0 & mu Y. []Y"));
+    assert_eq!(checked_answer(&Solver::new(), &endless(60)), Some(false));
+    Solver::new().solve(&endless(8)).proof().unwrap().check(&endless(8)).unwrap();
 }
 
 #[test]

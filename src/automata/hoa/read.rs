@@ -2,79 +2,50 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use biodivine_lib_bdd::Bdd;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::HoaError;
 use super::acceptance::Acceptance;
-use super::expression::{Algebra, Labels};
+use super::description::{Description, Edge, State};
+use super::expression::{Boolean, BooleanId, Booleans, Grammar};
 use super::tokens::{BODY, END, NOT_UTF_8, Token, Tokens};
-use crate::automata::automaton::{Automaton, Edge, State, StateId};
+use crate::automata::automaton::StateId;
 use crate::id::Id;
 
-impl Automaton {
-    /// Reads a text that holds one automaton in HOA.
-    ///
-    /// # Errors
-    ///
-    /// If the text is not HOA, or the automaton is alternating, or its acceptance condition is not
-    /// Büchi or parity.
-    pub fn from_hoa(text: &str) -> Result<Self, HoaError> {
+impl Description {
+    /// The automaton of a text that holds only one.
+    pub fn only(text: &str) -> Result<Self, HoaError> {
         let mut tokens = Tokens::new(text)?;
-        let automaton = automaton(&mut tokens)?;
-        match tokens.peek() {
-            Token::End => Ok(automaton),
-            _ => Err(tokens.expected("only one automaton")),
-        }
+        let automaton = Self::read(&mut tokens)?;
+        if tokens.is_at_end() { Ok(automaton) } else { Err(tokens.expected("only one automaton")) }
     }
 
-    /// Reads a stream of automata, as tools for HOA pipe them to each other. It may be empty.
-    ///
-    /// # Errors
-    ///
-    /// As [`Automaton::from_hoa`], for any of them.
-    pub fn all_from_hoa(text: &str) -> Result<Vec<Self>, HoaError> {
-        let mut tokens = Tokens::new(text)?;
-        let mut automata = Vec::new();
-        while tokens.peek() != Token::End {
-            automata.push(automaton(&mut tokens)?);
+    pub fn read(tokens: &mut Tokens) -> Result<Self, HoaError> {
+        let mut header = Header::read(tokens)?;
+        let mut body = BTreeMap::new();
+        while tokens.peek() == Token::Header("State:") {
+            let at = tokens.at;
+            let state = header.state(tokens)?;
+            if let Some(State { number, .. }) = body.insert(state.number, state) {
+                return Err(tokens.error_at(at, format!("state {number} is defined twice")));
+            }
         }
-        Ok(automata)
+        if tokens.peek() != END {
+            return Err(tokens.expected("`State:` or `--END--`"));
+        }
+        tokens.advance();
+        Ok(header.assemble(body))
     }
 }
 
-fn automaton(tokens: &mut Tokens) -> Result<Automaton, HoaError> {
-    let header = Header::read(tokens)?;
-    let mut body = BTreeMap::new();
-    while tokens.peek() == Token::Header("State:") {
-        let at = tokens.at;
-        let (number, state) = header.state(tokens)?;
-        if body.insert(number, state).is_some() {
-            return Err(tokens.error_at(at, format!("state {number} is defined twice")));
-        }
-    }
-    if tokens.peek() != END {
-        return Err(tokens.expected("`State:` or `--END--`"));
-    }
-    tokens.advance();
-    Ok(header.assemble(&body))
-}
-
+/// Until the automaton is assembled, the id of a state is its number in the text.
 struct Header<'a> {
     name: Option<String>,
-    states: usize,
-    initial: BTreeSet<usize>,
+    states: States,
+    initial: BTreeSet<Vec<StateId>>,
     propositions: Vec<String>,
     labels: Labels<'a>,
     acceptance: Acceptance,
-}
-
-/// A state as the body gives it.
-struct Entry {
-    name: Option<String>,
-    priority: usize,
-    /// Letters, the number of the target, and priority.
-    edges: Vec<(Bdd, usize, usize)>,
 }
 
 impl<'a> Header<'a> {
@@ -84,12 +55,12 @@ impl<'a> Header<'a> {
         let name = items.once(tokens, "name:", |tokens| {
             tokens.string().ok_or_else(|| tokens.expected("a name in quotes"))
         })?;
-        let states = items.once(tokens, "States:", |t| t.number("the number of states"))?;
-        let states = states.unwrap_or(usize::MAX);
-        let initial = items.each(tokens, "Start:", |tokens| target(tokens, states))?;
+        let count = items.once(tokens, "States:", |t| t.number("the number of states"))?;
+        let mut states = States { count: count.unwrap_or(usize::MAX), alternation: None };
+        let initial = items.each(tokens, "Start:", |tokens| states.conjunction(tokens))?;
         let propositions = items.once(tokens, "AP:", propositions)?.unwrap_or_default();
-        let mut labels = Labels::new(propositions.len());
-        items.each(tokens, "Alias:", |tokens| alias(tokens, &mut labels))?;
+        let mut labels = Labels { propositions: propositions.len(), ..Labels::default() };
+        items.each(tokens, "Alias:", |tokens| labels.alias(tokens))?;
         let acceptance = items.once(tokens, "Acceptance:", Acceptance::read)?;
         tokens.at = items.body;
         let acceptance =
@@ -99,72 +70,61 @@ impl<'a> Header<'a> {
         Ok(Self { name, states, initial, propositions, labels, acceptance })
     }
 
-    fn state(&self, tokens: &mut Tokens) -> Result<(usize, Entry), HoaError> {
-        let start = tokens.at;
+    fn state(&mut self, tokens: &mut Tokens) -> Result<State, HoaError> {
+        let (start, place) = (tokens.at, tokens.place());
         tokens.advance();
-        let of_state = self.label(tokens)?;
-        let number = tokens.index("state", "States:", self.states)?;
+        let of_state = self.labels.label(tokens)?;
+        let of_state = of_state.map(|label| self.labels.table.push(Boolean::Shared(label), place));
+        let number = tokens.index("state", "States:", self.states.count)?;
         let name = tokens.string();
-        let priority = self.acceptance.marks(tokens)?;
+        let marks = self.acceptance.marks(tokens)?;
         let (mut labels, mut ends) = (Vec::new(), Vec::new());
         while matches!(tokens.peek(), Token::Number(_) | Token::Symbol("[")) {
             if of_state.is_some() && tokens.peek() == Token::Symbol("[") {
                 return Err(tokens.error("the state has a label, so its edges must have none"));
             }
-            labels.extend(self.label(tokens)?.or_else(|| of_state.clone()));
-            ends.push((target(tokens, self.states)?, self.acceptance.marks(tokens)?));
+            labels.extend(self.labels.label(tokens)?.or(of_state));
+            ends.push((self.states.conjunction(tokens)?, self.acceptance.marks(tokens)?));
         }
-        if labels.is_empty() && Some(ends.len()) == self.labels.letters() {
-            labels.extend((0..ends.len()).map(|index| self.labels.letter(index)));
+        let count = self.propositions.len();
+        if labels.is_empty() && Some(ends.len()) == 1_usize.checked_shl(count as u32) {
+            labels.extend((0..ends.len()).map(|index| self.labels.letter(index, place)));
         }
         if labels.len() != ends.len() {
             let message = format!(
                 "state {number} must have a label on every edge, \
-                 or else one edge for each of the 2^{} letters",
-                self.propositions.len()
+                 or else one edge for each of the 2^{count} letters"
             );
             return Err(tokens.error_at(start, message));
         }
-        let edges = labels.into_iter().zip(ends).map(|(label, (to, marks))| (label, to, marks));
-        Ok((number, Entry { name, priority, edges: edges.collect() }))
-    }
-
-    fn label(&self, tokens: &mut Tokens) -> Result<Option<Bdd>, HoaError> {
-        if !tokens.eat("[") {
-            return Ok(None);
-        }
-        let label = self.labels.expression(tokens)?;
-        tokens.expect("]").map(|()| Some(label))
+        let edge = |(label, (targets, marks))| Edge { label, targets, marks };
+        Ok(State { number, name, marks, edges: labels.into_iter().zip(ends).map(edge).collect() })
     }
 
     /// Only states that are named somewhere are kept, however many `States:` declares.
-    fn assemble(self, body: &BTreeMap<usize, Entry>) -> Automaton {
-        let targets = body.values().flat_map(|entry| &entry.edges).map(|&(_, target, _)| target);
-        let numbers: BTreeSet<usize> = targets.chain(self.initial.iter().copied()).collect();
-        let numbers = Vec::from_iter(numbers);
-        let id = |number: usize| StateId::new(numbers.partition_point(|&other| other < number));
-        // As in the paper, the marks of a state count when a run enters it.
-        let edge = |&(ref letters, target, priority): &(Bdd, usize, usize)| Edge {
-            letters: letters.clone(),
-            target: id(target),
-            priority: body.get(&target).map_or(priority, |entry| entry.priority.min(priority)),
+    fn assemble(self, mut body: BTreeMap<usize, State>) -> Description {
+        let edges = body.values().flat_map(|state| &state.edges);
+        let named = edges.map(|edge| &edge.targets).chain(&self.initial).flatten().copied();
+        let numbers = Vec::from_iter(named.collect::<BTreeSet<_>>());
+        let renumber = |state: &mut StateId| {
+            *state = StateId::new(numbers.partition_point(|&other| other < *state));
         };
-        let states = numbers.iter().map(|number| {
-            let entry = body.get(number);
-            let name = entry.and_then(|entry| entry.name.clone());
-            State {
-                name: name.unwrap_or_else(|| number.to_string()),
-                edges: entry.iter().flat_map(|entry| &entry.edges).map(edge).collect(),
-            }
+        let states = numbers.iter().map(|number| number.index()).map(|number| {
+            let mut state = body.remove(&number).unwrap_or(State { number, ..State::default() });
+            state.edges.iter_mut().flat_map(|edge| &mut edge.targets).for_each(renumber);
+            state
         });
-        let mut automaton = Automaton {
+        let mut initial = Vec::from_iter(self.initial);
+        initial.iter_mut().flatten().for_each(renumber);
+        Description {
             name: self.name,
             propositions: self.propositions,
-            initial: self.initial.into_iter().map(id).collect(),
+            labels: self.labels.table,
+            acceptance: self.acceptance.condition,
+            initial,
             states: states.collect(),
-        };
-        automaton.compact_priorities();
-        automaton
+            alternation: self.states.alternation,
+        }
     }
 }
 
@@ -267,27 +227,100 @@ fn propositions(tokens: &mut Tokens) -> Result<Vec<String>, HoaError> {
     Err(tokens.error_at(at, fault))
 }
 
-fn alias<'a>(tokens: &mut Tokens<'a>, labels: &mut Labels<'a>) -> Result<(), HoaError> {
-    let Token::Alias(name) = tokens.peek() else {
-        return Err(tokens.expected("a name that starts with `@`"));
-    };
-    if labels.aliases.contains_key(name) {
-        return Err(tokens.error(format!("the alias `{name}` is defined twice")));
-    }
-    tokens.advance();
-    let set = labels.expression(tokens)?;
-    labels.aliases.insert(name, set);
-    Ok(())
+/// The reader of labels.
+#[derive(Default)]
+struct Labels<'a> {
+    propositions: usize,
+    table: Booleans<usize>,
+    aliases: FxHashMap<&'a str, BooleanId>,
 }
 
-/// The state that `Start:` or an edge leads to.
-fn target(tokens: &mut Tokens, states: usize) -> Result<usize, HoaError> {
-    let state = tokens.index("state", "States:", states)?;
-    if tokens.peek() == Token::Symbol("&") {
-        return Err(tokens.error(
-            "alternating automata (`&` between states) cannot be determinized; \
-             convert the automaton first, for instance with Spot's `autfilt --buchi`",
-        ));
+impl<'a> Labels<'a> {
+    /// The most that the library for decision diagrams takes.
+    const MOST_PROPOSITIONS: usize = u16::MAX as usize - 2;
+
+    fn alias(&mut self, tokens: &mut Tokens<'a>) -> Result<(), HoaError> {
+        let Token::Alias(name) = tokens.peek() else {
+            return Err(tokens.expected("a name that starts with `@`"));
+        };
+        if self.aliases.contains_key(name) {
+            return Err(tokens.error(format!("the alias `{name}` is defined twice")));
+        }
+        tokens.advance();
+        let meaning = self.expression(tokens)?;
+        self.aliases.insert(name, meaning);
+        Ok(())
     }
-    Ok(state)
+
+    /// Reads a label in square brackets, if there is one.
+    fn label(&mut self, tokens: &mut Tokens) -> Result<Option<BooleanId>, HoaError> {
+        if !tokens.eat("[") {
+            return Ok(None);
+        }
+        let label = self.expression(tokens)?;
+        tokens.expect("]").map(|()| Some(label))
+    }
+
+    /// The letter in which proposition `i` holds if bit `i` of `index` is set.
+    fn letter(&mut self, index: usize, place: usize) -> BooleanId {
+        let mut push = |node| self.table.push(node, place);
+        let mut letter = push(Boolean::Constant(true));
+        for proposition in 0..self.propositions {
+            let atom = push(Boolean::Atom(proposition));
+            let literal =
+                if index >> proposition & 1 == 1 { atom } else { push(Boolean::Not(atom)) };
+            letter = if proposition == 0 { literal } else { push(Boolean::And(letter, literal)) };
+        }
+        letter
+    }
+}
+
+impl Grammar for Labels<'_> {
+    type Atom = usize;
+
+    fn table(&mut self) -> &mut Booleans<usize> {
+        &mut self.table
+    }
+
+    fn atom(&mut self, tokens: &mut Tokens, _: &mut usize) -> Result<Boolean<usize>, HoaError> {
+        match tokens.peek() {
+            Token::Symbol("!") => {
+                tokens.advance();
+                self.operand(tokens).map(Boolean::Not)
+            }
+            Token::Alias(name) => {
+                let unknown = || tokens.error(format!("no `Alias:` before this defines `{name}`"));
+                let &meaning = self.aliases.get(name).ok_or_else(unknown)?;
+                tokens.advance();
+                Ok(Boolean::Shared(meaning))
+            }
+            Token::Number(_) => {
+                tokens.index("proposition", "AP:", self.propositions).map(Boolean::Atom)
+            }
+            _ => {
+                Err(tokens.expected("the number of a proposition, an alias, `t`, `f`, `!` or `(`"))
+            }
+        }
+    }
+}
+
+/// The reader of the states that `Start:` or an edge leads to.
+struct States {
+    count: usize,
+    /// The byte of the first `&` between states.
+    alternation: Option<usize>,
+}
+
+impl States {
+    fn conjunction(&mut self, tokens: &mut Tokens) -> Result<Vec<StateId>, HoaError> {
+        let mut states = Vec::new();
+        loop {
+            states.push(StateId::new(tokens.index("state", "States:", self.count)?));
+            let place = tokens.place();
+            if !tokens.eat("&") {
+                return Ok(states);
+            }
+            self.alternation.get_or_insert(place);
+        }
+    }
 }

@@ -38,8 +38,8 @@ pub(super) struct Tokens<'a> {
 impl<'a> Tokens<'a> {
     /// An automaton that is cut off by `--ABORT--` is left out.
     pub fn new(text: &'a str) -> Result<Self, HoaError> {
-        let text = text.strip_prefix('\u{feff}').unwrap_or(text);
-        let (mut tokens, mut complete, mut start) = (Vec::new(), 0, 0);
+        let mut start = text.len() - text.trim_start_matches('\u{feff}').len();
+        let (mut tokens, mut complete) = (Vec::new(), 0);
         loop {
             start = text.len() - text[start..].trim_start().len();
             let rest = &text[start..];
@@ -62,6 +62,15 @@ impl<'a> Tokens<'a> {
 
     pub fn peek(&self) -> Token<'a> {
         self.tokens[self.at].0
+    }
+
+    pub fn is_at_end(&self) -> bool {
+        self.peek() == Token::End
+    }
+
+    /// The byte at which the next token starts.
+    pub fn place(&self) -> usize {
+        self.tokens[self.at].1.start
     }
 
     pub fn advance(&mut self) {

@@ -26,6 +26,7 @@ pub(crate) fn suggest_logic(
 ) -> Fault {
     let reads = |&other: &Logic| match other {
         _ if other == logic => false,
+        Logic::Hoa => false,
         Logic::Lwb => has_lwb_header(span.of(source.text())),
         _ => Parser::new(source, span, other, dialect).whole().is_ok(),
     };
