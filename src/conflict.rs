@@ -75,7 +75,10 @@ impl Outcome {
     pub fn conflict(&self, conjuncts: &Conjuncts) -> Result<Option<Conflict>, Limit> {
         let (mut solver, parts) = self.solver.holding(conjuncts)?;
         let (problem, terms) = (Problem::sat(conjuncts.whole()), Vec::from_iter(conjuncts.terms()));
-        let Some(core) = self.core(&problem, &terms, &self.solver.budget()) else {
+        // With past operators the goal is rewritten, so its parts are not the conjuncts.
+        let is_as_written = problem.goal.terms.constraints.memories.is_empty();
+        let core = is_as_written.then(|| self.core(&problem, &terms, &self.solver.budget()));
+        let Some(core) = core.flatten() else {
             return solver.conflict(&parts);
         };
         let core: Vec<_> = core.into_iter().map(|place| parts[place]).collect();

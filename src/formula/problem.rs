@@ -57,14 +57,14 @@ pub struct Problem {
 impl Problem {
     /// Is `formula` satisfiable?
     pub fn sat(formula: &Formula) -> Self {
-        Self::of(Question::Sat, &[formula], formula.terms.clone(), formula.root, formula.frame)
+        Self::posed(Question::Sat, &[formula], formula.terms.clone(), formula.root, formula.frame)
     }
 
     /// Is `formula` valid?
     pub fn valid(formula: &Formula) -> Self {
         let mut terms = formula.terms.clone();
         let negation = terms.not(formula.root);
-        Self::of(Question::Valid, &[formula], terms, negation, formula.frame)
+        Self::posed(Question::Valid, &[formula], terms, negation, formula.frame)
     }
 
     /// Any question: [`Question::Entails`] and [`Question::Equiv`] take two formulas, the others one.
@@ -84,7 +84,7 @@ impl Problem {
                     _ => terms.iff(left, right),
                 };
                 let negation = terms.not(claim);
-                Ok(Self::of(question, formulas, terms, negation, frame))
+                Ok(Self::posed(question, formulas, terms, negation, frame))
             }
             _ => {
                 let expected =
@@ -97,6 +97,18 @@ impl Problem {
     /// The question asked.
     pub fn question(&self) -> Question {
         self.question
+    }
+
+    /// As [`Self::of`], for a caller that will not look for parts of `root` in the goal.
+    fn posed(
+        question: Question,
+        formulas: &[&Formula],
+        mut terms: Terms,
+        root: TermId,
+        frame: Frame,
+    ) -> Self {
+        let root = terms.with_lazy_memories(root);
+        Self::of(question, formulas, terms, root, frame)
     }
 
     /// `root` is the goal without what its frame and its constraints add.

@@ -66,7 +66,7 @@ fn node<'t>(t: &'t Translation, id: ExprId) -> Option<Phi<'t>> {
         Expr::Step(Modality::Box, a) => t.of(a)?.boxed(),
         Expr::Modal(modality, program, a) => regular::modality(t, modality, program, t.of(a)?),
         Expr::Unary(..) | Expr::Binary(..) if frame(logic) == Frame::Serial => return None,
-        Expr::Unary(operator, a) if logic == Logic::Ltlf => ltlf::unary(t, operator, t.of(a)?),
+        Expr::Unary(operator, a) if logic == Logic::Ltlf => ltlf::unary(t, operator, a),
         Expr::Binary(operator, a, b) if logic == Logic::Ltlf => {
             ltlf::binary(t, operator, t.of(a)?, t.of(b)?)
         }

@@ -33,6 +33,14 @@ fn deep_formulas_are_read_printed_and_measured() {
 }
 
 #[test]
+fn deep_past_is_posed() {
+    for text in [nest("Y (p <-> ", "F q", ")"), format!("G {}", nest("O (p <-> ", "F q", ")"))] {
+        let problem = mudecide::Problem::valid(&parse(&text, Ltl));
+        assert_eq!(problem.question(), mudecide::Question::Valid);
+    }
+}
+
+#[test]
 fn deep_and_long_actions() {
     assert_eq!(parse(&format!("<{}>p", nest("!(", "a", ")")), Mu).to_string(), "<a>p");
     assert_eq!(parse(&format!("<{}>true", nest("f(", "c", ")")), Mcf).closure_size(), 2);

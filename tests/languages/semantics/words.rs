@@ -1,7 +1,7 @@
 //! LTL with past and bounds, on infinite and finite words, by quantifying over positions.
 
 use fastrand::Rng;
-use mudecide::{Certificate, Logic, Model, Problem, Question, Solver};
+use mudecide::{Certificate, Logic, Model, Problem, Question, Solver, Verdict};
 
 use crate::{answer, parse};
 
@@ -230,6 +230,30 @@ fn evidence_for_two_formulas(logic: Logic) {
         assert!(first != second && (first || question == Question::Equiv), "{texts:?} {model}");
     }
     assert!((cases().end / 10..=9 * cases().end / 10).contains(&refuted));
+}
+
+/// Under `<->`, the hidden atom for a formula that looks ahead has a twin.
+#[test]
+fn laws_that_recall_the_future_with_both_signs() {
+    let mut twinned = 0;
+    for seed in cases().take(64) {
+        let logic = [Logic::Ltl, Logic::Ltlf][seed as usize % 2];
+        let phi = format!("(p U {})", Phi::random(&mut Rng::with_seed(seed), logic, 1).text());
+        let law = format!("G (O {phi} <-> {phi} | Y O {phi})");
+        let problem = Problem::valid(&parse(&law, logic));
+        let certificate = Solver::new().solve(&problem).certificate().unwrap();
+        assert_eq!(certificate.check(&problem).unwrap().verdict(), Verdict::Valid, "{law}");
+        twinned += usize::from(certificate.to_json().contains("'\""));
+    }
+    assert!(twinned >= cases().take(64).count() / 2, "{twinned}");
+}
+
+#[test]
+fn a_core_has_the_conjuncts_that_the_first_position_changes() {
+    let source = mudecide::Source::new("a.ltl", "O a & G (O a | c) & !a");
+    let conjuncts = source.read(None).unwrap().entries()[0].conjuncts();
+    let outcome = Solver::new().solve(&Problem::sat(&conjuncts.conjunction(0..3)));
+    assert_eq!(outcome.conflict(&conjuncts).unwrap().unwrap().members(), [0, 2]);
 }
 
 #[test]
