@@ -84,8 +84,9 @@ fn main() -> io::Result<()> {
             for (name, logic, formula) in FORMULAS {
                 let mut command = Command::new(env!("CARGO_BIN_EXE_mudecide"));
                 command.arg("holds").arg(&path).args(["--logic", logic, "-e", formula]);
-                let result =
-                    process::run(command, LIMITS)?.map_or("UNKNOWN | |".to_owned(), |run| {
+                let result = process::run(command, LIMITS)?
+                    .filter(|run| matches!(run.status, Some(0 | 1)))
+                    .map_or("UNKNOWN | |".to_owned(), |run| {
                         let (seconds, megabytes) = (run.time.as_secs_f64(), run.memory >> 20);
                         format!("{} | {seconds:.2} | {megabytes}", run.output.trim())
                     });

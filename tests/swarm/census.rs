@@ -10,7 +10,7 @@ use crate::case::{Case, QUESTIONS};
 use crate::formula::{COMPARISONS, Language, Notation, Op};
 
 /// Whatever happens on fewer than one formula in this many is hardly reached.
-const RARE: u64 = 2000;
+const RARE: u64 = 4000;
 
 /// At most one formula in this many may run out of time.
 const SLOW: u64 = 1000;
@@ -138,7 +138,7 @@ impl Census {
                 reached.push((name, self.answers(language, question, model)));
             }
         }
-        let unread = ["ctlstar", "with data", "automata"];
+        let unread = ["with data", "automata"];
         reached.retain(|(name, _)| !unread.iter().any(|word| name.contains(word)));
         let floor = self.formulas / RARE;
         let rare = reached.into_iter().filter(|&(_, count)| count < floor);

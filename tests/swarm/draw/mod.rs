@@ -30,7 +30,8 @@ const RACES: u32 = 200;
 
 pub fn case(rng: &mut Rng) -> Case {
     let language = weighted(rng, Language::ALL, |row| row.2).0;
-    let Draft { left, right, promise, witness } = Grammar::new(language, rng.fork()).draft();
+    let Draft { left, right, promise, witness, settings } =
+        Grammar::new(language, rng.fork()).draft();
     let (question, formulas, promise) = match (right, rng.u8(..4)) {
         (Some(right), 0) => (Question::Sat, vec![left & negated(right, rng)], promise.one_way),
         (Some(right), 1) => (Question::Valid, vec![Op::Implies.of([left, right])], promise.one_way),
@@ -43,7 +44,7 @@ pub fn case(rng: &mut Rng) -> Case {
         language,
         question,
         formulas,
-        tuning: tuning::tuning(rng),
+        tuning: tuning::tuning(rng, settings),
         threads: if one_in(rng, RACES) { rng.usize(2..=Solver::MAX_THREADS) } else { 1 },
         extra: weighted(rng, &EXTRAS, |row| row.1).0,
         promise,

@@ -13,6 +13,8 @@ pub struct Draft {
     pub right: Option<Tree>,
     pub promise: Promise,
     pub witness: Option<Structure>,
+    /// Settings without which a small formula seldom gets to the technique that the shape aims at.
+    pub settings: &'static [(&'static str, u64)],
 }
 
 /// Whether there is a model, where the shape tells.
@@ -25,13 +27,13 @@ pub struct Promise {
 
 impl From<Tree> for Draft {
     fn from(left: Tree) -> Self {
-        Self { left, right: None, promise: Promise::default(), witness: None }
+        Self { left, right: None, promise: Promise::default(), witness: None, settings: &[] }
     }
 }
 
 impl Draft {
     fn pair(left: Tree, right: Tree, one_way: Option<bool>, both_ways: Option<bool>) -> Self {
-        Self { left, right: Some(right), promise: Promise { one_way, both_ways }, witness: None }
+        Self { right: Some(right), promise: Promise { one_way, both_ways }, ..left.into() }
     }
 }
 
@@ -47,8 +49,18 @@ const SHAPES: &[(Shape, usize)] = &[
     (Grammar::induction, 20),
     (Grammar::planted, 80),
     (Grammar::other_notation, 70),
-    (|g| g.requirements().into(), 200),
-    (|g| g.pipeline().into(), 60),
+    (|g| g.requirements().into(), 150),
+    (
+        |g| Draft { settings: &[("small_models", 0), ("planning", 0)], ..g.requirements().into() },
+        50,
+    ),
+    (
+        |g| Draft {
+            settings: &[("first_turn", 1), ("transfer_share", 3000)],
+            ..g.pipeline().into()
+        },
+        30,
+    ),
     (|g| g.wide_disjunction().into(), 100),
     (|g| g.random_clauses().into(), 25),
     (|g| g.hard_clauses().into(), 5),
@@ -160,7 +172,7 @@ impl Grammar {
         });
         let left = Op::And.join(true_ones);
         let promise = Promise { one_way: Some(true), both_ways: None };
-        Draft { left, right: None, promise, witness: Some(witness) }
+        Draft { promise, witness: Some(witness), ..left.into() }
     }
 
     fn requirements(&mut self) -> Tree {

@@ -8,7 +8,13 @@ use super::pick;
 /// The percentage of the rows that a case changes is one of these.
 const SHARES: [u8; 5] = [0, 10, 30, 60, 100];
 
-pub fn tuning(rng: &mut Rng) -> Tuning {
+/// Half of the cases take the settings that their shape suggests.
+pub fn tuning(rng: &mut Rng, suggested: &[(&str, u64)]) -> Tuning {
+    let suggested = if rng.bool() { suggested } else { &[] };
+    suggested.iter().fold(any(rng), |tuning, &(name, value)| tuning.with(name, value).unwrap())
+}
+
+fn any(rng: &mut Rng) -> Tuning {
     let share = pick(rng, &SHARES);
     Tuning::settings().fold(Tuning::default(), |tuning, setting| {
         if rng.u8(..100) >= share {

@@ -22,7 +22,7 @@ pub fn variant(case: &Case, answer: Answer, rng: &mut Rng) -> Option<Case> {
         return None;
     }
     let (promise, witness) = (Some(answer.has_model), answer.model);
-    let mut case = Case { promise, witness, tuning: tuning::tuning(rng), ..case.clone() };
+    let mut case = Case { promise, witness, tuning: tuning::tuning(rng, &[]), ..case.clone() };
     let mut grammar = Grammar::new(case.language, rng.fork());
     pick(rng, LAWS)(&mut case, &mut grammar)?;
     Some(case)

@@ -30,7 +30,7 @@ impl Language {
         (Kt, "KT", 1),
         (S4, "S4", 1),
         (Ctl, "ctl", 4),
-        (CtlStar, "ctlstar", 0),
+        (CtlStar, "ctlstar", 2),
         (Ltl, "ltl", 3),
         (Past, "ltl with past", 2),
         (Ltlf, "ltlf", 2),

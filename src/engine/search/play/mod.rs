@@ -1,6 +1,7 @@
 //! The state of a search, which can be advanced a little at a time.
 
 mod explore;
+mod invariants;
 mod settle;
 
 use self::explore::Visit;
@@ -62,6 +63,7 @@ impl<'a> Search<'a> {
         let mut path = std::mem::take(&mut self.path);
         self.explore(&mut path, self.goal.tally.work().saturating_add(work))?;
         self.path = path;
+        debug_assert!(self.stack_is_in_order());
         Ok(self.path.is_empty())
     }
 
@@ -82,6 +84,8 @@ impl<'a> Search<'a> {
 
     /// The winner of the question, which must be decided.
     pub fn winner(self) -> Result<Winner, Halt> {
+        debug_assert!(self.wins_rest_on_wins());
+        debug_assert!(self.winners_agree());
         let builder_wins = self.builder_wins()?;
         let Self { root, arena, regions, mover, .. } = self;
         Ok(match builder_wins {

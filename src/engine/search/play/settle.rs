@@ -16,6 +16,7 @@ use crate::id::Id;
 impl Search<'_> {
     /// Decides some of the members, or gives one a new move. The first member is the way in.
     pub(super) fn settle(&mut self, members: &[PositionId]) -> Result<(), Halt> {
+        debug_assert!(self.is_closed(members));
         let arena = &self.arena;
         let edges = || {
             members
