@@ -1,8 +1,9 @@
 //! Finding a minimal set of conjuncts that cannot hold together.
 
 use crate::document::Conjuncts;
+use crate::engine::Halt;
 use crate::formula::Problem;
-use crate::incremental::{Assumption, Incremental};
+use crate::incremental::{Assumption, Incremental, Shrunk};
 use crate::limits::Limit;
 use crate::solver::{Outcome, Solver};
 
@@ -14,8 +15,8 @@ pub struct Conflict {
 }
 
 impl Conflict {
-    pub(crate) fn new(members: Vec<usize>, limit: Option<Limit>) -> Self {
-        Self { members, limit }
+    pub(crate) fn of((members, halt): Shrunk) -> Self {
+        Self { members, limit: halt.map(Halt::limit) }
     }
 
     /// Indices into [`Conjuncts::parts`], or into the assumptions, in increasing order.
@@ -49,19 +50,15 @@ impl Solver {
     ///
     /// When a limit is reached before it is known whether there is a conflict.
     pub fn conflict(&self, conjuncts: &Conjuncts) -> Result<Option<Conflict>, Limit> {
-        let (mut solver, parts) = self.holding(conjuncts)?;
+        let (mut solver, parts) = self.holding(conjuncts);
         solver.conflict(&parts)
     }
 
     /// An incremental solver with the conjuncts as its formulas.
-    pub(crate) fn holding(
-        &self,
-        conjuncts: &Conjuncts,
-    ) -> Result<(Incremental, Vec<Assumption>), Limit> {
+    pub(crate) fn holding(&self, conjuncts: &Conjuncts) -> (Incremental, Vec<Assumption>) {
         let mut solver = self.incremental();
-        // Any formula may be the first.
-        let parts = solver.add_conjuncts(conjuncts).map_err(|_| Limit::InternalError)?;
-        Ok((solver, parts))
+        let parts = solver.add_conjuncts(conjuncts).expect("any formula may be the first");
+        (solver, parts)
     }
 }
 
@@ -73,7 +70,7 @@ impl Outcome {
     ///
     /// When a limit is reached before it is known whether there is a conflict.
     pub fn conflict(&self, conjuncts: &Conjuncts) -> Result<Option<Conflict>, Limit> {
-        let (mut solver, parts) = self.solver.holding(conjuncts)?;
+        let (mut solver, parts) = self.solver.holding(conjuncts);
         let (problem, terms) = (Problem::sat(conjuncts.whole()), Vec::from_iter(conjuncts.terms()));
         // With past operators the goal is rewritten, so its parts are not the conjuncts.
         let is_as_written = problem.goal.terms.constraints.memories.is_empty();
@@ -82,6 +79,6 @@ impl Outcome {
             return solver.conflict(&parts);
         };
         let core: Vec<_> = core.into_iter().map(|place| parts[place]).collect();
-        Ok(Some(solver.shrink(&[], &parts, &core)))
+        Ok(Some(Conflict::of(solver.shrink(&[], &parts, &core))))
     }
 }

@@ -25,6 +25,7 @@
 //! | set limits, or cancel | [`Solver::timeout`], [`Solver::memory`], [`Control`] |
 //! | inspect, save and check evidence | [`Model`], [`Certificate`] |
 //! | find conflicting requirements | [`Solver::conflict`] |
+//! | find requirements that say less than they seem to | [`Solver::audit`] |
 //! | ask many questions about the same formulas | [`Incremental`] |
 //! | ask whether a formula holds in a system | [`TransitionSystem`], [`Solver::holds`] |
 //! | test a specification | [`assert_valid!`] and its relatives |
@@ -32,6 +33,7 @@
 
 #[macro_use]
 mod assertions;
+mod audit;
 pub mod automata;
 mod certificate;
 mod check;
@@ -53,6 +55,7 @@ mod translate;
 
 #[doc(hidden)]
 pub use assertions::{__Operand, __expect_answer};
+pub use audit::{Audit, AuditOptions, AuditVerdict, Example, Finding, FindingKind};
 pub use certificate::{Certificate, Counterexample, Model, ReadError, UnfoldError};
 pub use certificate::{Place, Rejection, RejectionKind};
 pub use check::Claim;

@@ -19,6 +19,7 @@ Examples:
   mudecide entails spec.ctl property.ctl          Does the one imply the other?
   mudecide sat --core requirements.mu             Which requirements conflict?
   mudecide holds system.aut safety.mcf --show     Is it true there? If not, why?
+  mudecide audit requirements.ltl                 Are the requirements any good?
   mudecide batch --timeout 10 formulas/           Run a folder
 
 Exit status: 0 yes, 1 no, 2 bad input or usage, 3 a limit was reached, 4 internal error.";
@@ -54,6 +55,9 @@ enum Command {
     /// Is the formula true in the initial state of a system?
     #[command(override_usage = "mudecide holds [OPTIONS] <MODEL> <FILE | -e FORMULA>")]
     Holds(cli::holds::Holds),
+    /// Find requirements that conflict, say nothing, follow from others, or have idle parts
+    #[command(override_usage = "mudecide audit [OPTIONS] <FILE | -e FORMULA>")]
+    Audit(cli::audit::Arguments),
     /// Check a model, proof or certificate against its formula, without the solver
     #[command(override_usage = "mudecide check [OPTIONS] <CERTIFICATE> <FILE | -e FORMULA>...")]
     Check(cli::check::Check),
@@ -94,6 +98,7 @@ impl Command {
             Self::Entails(decide) => decide.run(Question::Entails),
             Self::Equiv(decide) => decide.run(Question::Equiv),
             Self::Holds(holds) => holds.run(),
+            Self::Audit(audit) => audit.run(),
             Self::Check(check) => check.run(),
             Self::Show(show) => show.run(),
             Self::Info(info) => info.run(),

@@ -153,7 +153,7 @@ pub struct Attempt<'a> {
 
 impl Solving {
     /// A solver that obeys the watchdog.
-    pub fn solver(self, watch: &Watch<Findings>) -> Solver {
+    pub fn solver<T: Default + Send + 'static>(self, watch: &Watch<T>) -> Solver {
         Solver::new()
             .engine(self.engine.into())
             .threads(self.threads.into())

@@ -11,9 +11,6 @@ use super::options::Solving;
 use super::output::count;
 use super::watch::Watch;
 
-/// How many characters of a conjunct are printed.
-const WIDTH: usize = 100;
-
 /// Adds a conflict among the conjuncts of `entry` to the findings, or the reason for having none.
 pub fn find(
     entry: &Entry,
@@ -81,11 +78,7 @@ fn field(members: &[&Conjunct], total: usize, minimal: bool) -> Shown {
 fn text(members: &[&Conjunct], total: usize) -> String {
     let mut text = format!("A conflict among {} of {}:\n", members.len(), count(total, "conjunct"));
     for member in members {
-        let name = member.name().map(|name| format!("{name} = ")).unwrap_or_default();
-        let words = member.text().split_whitespace().collect::<Vec<_>>().join(" ");
-        let shown: String = words.chars().take(WIDTH).collect();
-        let cut = if shown.len() < words.len() { "…" } else { "" };
-        text += &format!("  line {}: {name}{shown}{cut}\n", member.line());
+        text += &format!("  {member}\n");
     }
     text
 }

@@ -2,6 +2,7 @@
 
 mod answer;
 pub mod attempt;
+pub mod audit;
 pub mod check;
 mod core;
 pub mod decide;

@@ -20,6 +20,8 @@ const GRACE: Duration = Duration::from_millis(200);
 const READING: &str = "reading";
 /// Work shorter than this gets no progress line.
 const QUIET: Duration = Duration::from_secs(1);
+/// The progress line of work that counts its steps.
+const BAR: &str = "{bar:24} {percent:>3}% {msg}";
 
 /// Watches work that builds up a result `T`.
 ///
@@ -41,6 +43,8 @@ struct State<T> {
     result: T,
     phase: &'static str,
     reached: Option<(Limit, Instant)>,
+    /// The steps that are done and all steps, if the work counts them.
+    steps: Option<(usize, usize)>,
     line: Option<ProgressBar>,
     finished: bool,
 }
@@ -53,7 +57,14 @@ impl<T: Default + Send + 'static> Watch<T> {
         result: T,
         abandon: impl FnOnce(T, Limit) -> Status + Send + 'static,
     ) -> Self {
-        let state = State { result, phase: READING, reached: None, line: None, finished: false };
+        let state = State {
+            result,
+            phase: READING,
+            reached: None,
+            steps: None,
+            line: None,
+            finished: false,
+        };
         let (started, control) = (Instant::now(), Control::new());
         let shared = Arc::new(Shared { started, limits, control, state: Mutex::new(state) });
         let progress = progress && io::stderr().is_terminal();
@@ -91,6 +102,15 @@ impl<T: Default + Send + 'static> Watch<T> {
         let mut state = self.shared.lock();
         state.clear_line();
         change(&mut state.result)
+    }
+
+    /// As [`Self::update`], for work of which this many steps are done, out of that many.
+    pub fn advance(&self, steps: (usize, usize), change: impl FnOnce(&mut T)) {
+        let mut state = self.shared.lock();
+        if state.steps.replace(steps).is_none() {
+            state.clear_line();
+        }
+        change(&mut state.result);
     }
 
     /// Writes to standard error, clear of the progress line.
@@ -201,8 +221,13 @@ impl<T: Default> State<T> {
         if positions > 1 {
             message += &format!(", {} positions", HumanCount(positions));
         }
-        let line = || ProgressBar::new_spinner().with_style(ProgressStyle::default_spinner());
-        let line = self.line.get_or_insert_with(line);
+        let bar = self.steps.and_then(|_| ProgressStyle::with_template(BAR).ok());
+        let style = bar.unwrap_or_else(ProgressStyle::default_spinner);
+        let line = self.line.get_or_insert_with(|| ProgressBar::new_spinner().with_style(style));
+        if let Some((done, all)) = self.steps {
+            line.set_length(all as u64);
+            line.set_position(done as u64);
+        }
         line.set_message(format!("{message}, {}", HumanBytes(resident_memory())));
         line.tick();
     }

@@ -1,9 +1,14 @@
 //! The top-level conjuncts of a formula, with their places in the text.
 
+use std::fmt;
+use std::sync::Arc;
+
 use rustc_hash::FxHashSet;
 
 use crate::formula::{Fixpoint, Formula, Origin, Term, TermId, VarId};
 use crate::syntax::tree::{Connective, Definition, Expr, ExprId, Tree};
+use crate::syntax::{Span, printable};
+use crate::translate::translate;
 
 /// A formula split at its outermost `&`s, also within brackets.
 ///
@@ -17,13 +22,22 @@ pub struct Conjuncts {
     parts: Vec<Conjunct>,
 }
 
-/// One of the [`Conjuncts`].
+/// One of the [`Conjuncts`]. It displays on one line: its place, its name and the start of its text.
 #[derive(Clone, Debug)]
 pub struct Conjunct {
+    expr: ExprId,
+    span: Span,
     term: TermId,
     line: usize,
     name: Option<String>,
     text: String,
+}
+
+/// Another formula in place of a node of the tree. It has no operands but those of that node.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Replacement {
+    pub expr: ExprId,
+    pub by: Expr,
 }
 
 impl Conjuncts {
@@ -36,22 +50,41 @@ impl Conjuncts {
             let span = definition.map_or(tree.spans[expr], |definition| definition.body.span);
             let start = definition.map_or(span, |definition| definition.span).start();
             Some(Conjunct {
+                expr,
+                span,
                 term: nodes[expr]?,
                 line: 1 + line_ends.partition_point(|&end| end < start),
                 name: definition.map(|definition| definition.name.clone()),
                 text: span.of(text).to_owned(),
             })
         };
-        let (mut equations, mut formula) = (Vec::new(), tree.root);
-        while let Expr::Equation { rest, .. } = tree.exprs[formula]
-            && let Some(Term::Equation { kind, variable, value, .. }) =
-                nodes[formula].map(|term| whole.terms.table[term])
-        {
-            equations.push((kind, variable, value));
-            formula = rest;
-        }
+        let (equations, formula) = system(whole);
         let parts = split(tree, formula).filter_map(conjunct).collect();
         Self { whole: whole.clone(), equations, parts }
+    }
+
+    /// Some of the parts, from a text in which some nodes within them are replaced.
+    pub(crate) fn varied(&self, parts: &[usize], replacements: &[Replacement]) -> Option<Self> {
+        let mut tree = self.tree().clone();
+        for &Replacement { expr, by } in replacements {
+            tree.exprs[expr] = by;
+        }
+        let whole = translate(&Arc::new(tree)).ok()?;
+        let varied = |&index: &usize| {
+            let part = &self.parts[index];
+            Some(Conjunct { term: whole.terms.origins[0].nodes[part.expr]?, ..part.clone() })
+        };
+        let parts = parts.iter().map(varied).collect::<Option<_>>()?;
+        Some(Self { equations: system(&whole).0, whole, parts })
+    }
+
+    pub(crate) fn tree(&self) -> &Tree {
+        &self.whole.terms.origins[0].tree
+    }
+
+    /// The node of each part.
+    pub(crate) fn exprs(&self) -> impl Iterator<Item = ExprId> {
+        self.parts.iter().map(|part| part.expr)
     }
 
     /// The conjuncts, from left to right. There is at least one.
@@ -98,6 +131,36 @@ impl Conjunct {
     pub fn text(&self) -> &str {
         &self.text
     }
+
+    pub(crate) fn span(&self) -> Span {
+        self.span
+    }
+}
+
+impl fmt::Display for Conjunct {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        /// How many characters of the text are shown.
+        const WIDTH: usize = 100;
+        let name = self.name.iter().flat_map(|name| name.chars().chain(" = ".chars()));
+        let words = self.text.split_whitespace().flat_map(|word| [" ", word]);
+        let mut text = words.skip(1).flat_map(str::chars);
+        let shown: String = name.chain(text.by_ref().take(WIDTH)).map(printable).collect();
+        write!(f, "line {}: {shown}{}", self.line, if text.next().is_some() { "…" } else { "" })
+    }
+}
+
+/// The equations of a formula that is as it was read, and the node that follows them.
+fn system(whole: &Formula) -> (Vec<(Fixpoint, VarId, TermId)>, ExprId) {
+    let Origin { tree, nodes, .. } = &whole.terms.origins[0];
+    let (mut equations, mut formula) = (Vec::new(), tree.root);
+    while let Expr::Equation { rest, .. } = tree.exprs[formula]
+        && let Some(Term::Equation { kind, variable, value, .. }) =
+            nodes[formula].map(|term| whole.terms.table[term])
+    {
+        equations.push((kind, variable, value));
+        formula = rest;
+    }
+    (equations, formula)
 }
 
 /// Each conjunct, with its definition if it is the body of one.

@@ -7,6 +7,7 @@ mod hoa;
 mod lwb;
 mod read;
 
+pub(crate) use conjuncts::Replacement;
 pub use conjuncts::{Conjunct, Conjuncts};
 pub use entry::{Document, Entry};
 

@@ -194,6 +194,17 @@ pub enum EvidenceError {
     Internal(#[from] InternalError),
 }
 
+impl Halt {
+    /// Why there is no model or refutation, though the verdict has one.
+    pub fn of_evidence(error: EvidenceError) -> Self {
+        match error {
+            EvidenceError::Limit(limit) => limit.into(),
+            EvidenceError::Internal(fault) => Self::Fault(fault),
+            _ => Self::fault("a verdict lacks its evidence"),
+        }
+    }
+}
+
 impl From<Halt> for EvidenceError {
     fn from(halt: Halt) -> Self {
         match halt {

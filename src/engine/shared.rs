@@ -7,13 +7,13 @@ use std::sync::Arc;
 use rustc_hash::{FxHashMap, FxHashSet};
 use self_cell::self_cell;
 
+use super::Decision;
 use super::goal::Goal;
 use super::halt::Halt;
 use super::schedule::Found;
 use super::search::{Search, Winner};
 use super::stats::Work;
 use super::techniques::Tuning;
-use super::{Decision, EvidenceError};
 use crate::certificate::Model;
 use crate::formula::{Closure, NodeId};
 use crate::limits::Budget;
@@ -87,15 +87,6 @@ impl Decision {
     pub fn by_model(model: &Model, closure: &Closure) -> Self {
         let (atoms, actions) = (closure.atoms.clone(), closure.actions.clone());
         Self::Search(Found::SmallModel(Model { atoms, actions, ..model.clone() }))
-    }
-
-    /// The model of a satisfiable goal.
-    pub fn found_model(&self, closure: &Closure, budget: &Budget) -> Result<Model, Halt> {
-        self.model(closure, budget).map_err(|error| match error {
-            EvidenceError::Limit(limit) => limit.into(),
-            EvidenceError::Internal(fault) => Halt::Fault(fault),
-            _ => Halt::fault("a satisfiable goal has no model"),
-        })
     }
 
     /// For a goal without a model, those of its conjuncts `suspects` on which the refutation rests.

@@ -43,6 +43,16 @@ impl Known {
         self.models.clear();
     }
 
+    /// Forgets what is known of the assumptions from this code on.
+    pub fn forget_from(&mut self, code: usize) {
+        self.cores.retain(|core| core.iter().all(|member| member.code() < code));
+        for Sample { satisfied, doubted, .. } in &mut self.models {
+            for known in [satisfied, doubted] {
+                *known = known.iter().take_while(|&member| member < code).collect();
+            }
+        }
+    }
+
     /// Keeps a model of these assumptions, if it is small.
     pub fn add_model(&mut self, model: &Arc<Model>, of: &[Assumption], tuning: &Tuning) {
         let Some(structure) = Structure::of(model) else { return };

@@ -2,7 +2,7 @@
 //!
 //! A member is *needed* if the others have a model. Such a model often shows more: change one
 //! proposition so that the member becomes true, and if just one other member becomes false, that is
-//! needed too. This is recursive model rotation (Belov and Marques-Silva, 2011).
+//! needed too. This is recursive model rotation.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -15,6 +15,9 @@ use crate::engine::{Halt, Work};
 use crate::formula::AtomId;
 use crate::limits::{Budget, Limit};
 
+/// The places of assumptions that conflict, and what stopped the search before they were minimal.
+pub(crate) type Shrunk = (Vec<usize>, Option<Halt>);
+
 impl Incremental {
     /// Finds a minimal set of these assumptions that conflict, or `None` if all of them have a
     /// model. Its members are places in `assumptions`.
@@ -26,16 +29,16 @@ impl Incremental {
     ///
     /// When a limit is reached before it is known whether there is a conflict.
     pub fn conflict(&mut self, assumptions: &[Assumption]) -> Result<Option<Conflict>, Limit> {
-        self.conflict_given(&[], assumptions)
+        Ok(self.minimal(&[], assumptions).map_err(Halt::limit)?.map(Conflict::of))
     }
 
     /// The same for a conflict with the `given` assumptions, which count as no members.
-    pub(crate) fn conflict_given(
+    pub(crate) fn minimal(
         &mut self,
         given: &[Assumption],
         assumptions: &[Assumption],
-    ) -> Result<Option<Conflict>, Limit> {
-        Ok(match self.decide(&[given, assumptions].concat()).map_err(Halt::limit)? {
+    ) -> Result<Option<Shrunk>, Halt> {
+        Ok(match self.decide(&[given, assumptions].concat())? {
             Fate::Model(_) => None,
             Fate::Core(core) => Some(self.shrink(given, assumptions, &core)),
         })
@@ -47,15 +50,15 @@ impl Incremental {
         given: &[Assumption],
         assumptions: &[Assumption],
         core: &[Assumption],
-    ) -> Conflict {
+    ) -> Shrunk {
         let mut seen: FxHashSet<_> = given.iter().collect();
         let is_open = |&member: &_| core.binary_search(member).is_ok() && seen.insert(member);
         let open = assumptions.iter().filter(is_open).copied().collect();
         let mut suspects = Suspects { given, needed: Vec::new(), open };
-        let limit = self.clear_or_convict(&mut suspects).err().map(Halt::limit);
+        let halt = self.clear_or_convict(&mut suspects).err();
         let mut left: FxHashSet<_> = suspects.needed.into_iter().chain(suspects.open).collect();
         let members = (0..assumptions.len()).filter(|&place| left.remove(&assumptions[place]));
-        Conflict::new(members.collect(), limit)
+        (members.collect(), halt)
     }
 
     /// Asks whether the last open members can be spared: more at a time while they can, and fewer

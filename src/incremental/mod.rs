@@ -21,6 +21,7 @@ use std::sync::Arc;
 use fragile::Sticky;
 
 pub use answer::Answer;
+pub(crate) use minimal::Shrunk;
 pub use store::Assumption;
 
 use self::known::Known;
@@ -187,12 +188,39 @@ impl Incremental {
     }
 
     /// Puts all later questions together under these limits.
-    #[expect(dead_code)]
     pub(crate) fn bound(&mut self, overall: Budget) {
         self.overall = Some(overall);
     }
 
-    fn budget(&self) -> Budget {
+    /// The formulas that are there now, for [`Self::rewind`].
+    pub(crate) fn mark(&self) -> Store {
+        self.store.clone()
+    }
+
+    /// Forgets the formulas that were added since a mark, and keeps what is known of the others.
+    /// They must not have changed the structures. The known models may have atoms that are gone,
+    /// so no [`Answer`] may be asked for afterwards.
+    pub(crate) fn rewind(&mut self, mark: Store) {
+        self.known.forget_from(2 * mark.len());
+        (self.store, self.graph, self.game) = (mark, None, None);
+    }
+
+    /// Adds the formula which says that two assumptions agree.
+    pub(crate) fn equivalence(&mut self, first: Assumption, second: Assumption) -> Assumption {
+        (self.graph, self.game) = (None, None);
+        self.store.add_equivalence(first, second)
+    }
+
+    pub(crate) fn has_model(&mut self, assumptions: &[Assumption]) -> Result<bool, Halt> {
+        Ok(matches!(self.decide(assumptions)?, Fate::Model(_)))
+    }
+
+    /// The question whether the assumptions have a model, as a problem of its own.
+    pub(crate) fn problem(&self, assumptions: &[Assumption]) -> Problem {
+        self.store.problem(Question::Sat, assumptions, None).0
+    }
+
+    pub(crate) fn budget(&self) -> Budget {
         self.overall.clone().unwrap_or_else(|| self.solver.budget())
     }
 
@@ -285,7 +313,7 @@ impl Incremental {
         let earned = (outcome.stats().work() / 100).saturating_mul(self.solver.tuning.shared_share);
         self.credit = self.credit.saturating_add(earned);
         if decision.satisfiable() {
-            return Ok(Ruling::Model(decision.found_model(closure, budget)?));
+            return Ok(Ruling::Model(decision.model(closure, budget).map_err(Halt::of_evidence)?));
         }
         let core = outcome.core(&problem, &suspects, budget);
         Ok(Ruling::Core(core.unwrap_or_else(|| (0..assumptions.len()).collect())))

@@ -99,6 +99,12 @@ impl Store {
         conjuncts.terms().map(|term| self.assume(copy[term])).collect()
     }
 
+    pub fn add_equivalence(&mut self, first: Assumption, second: Assumption) -> Assumption {
+        let Content { truth, assumed, .. } = Arc::make_mut(&mut self.content);
+        let term = truth.terms.iff(assumed[first.code], assumed[second.code]);
+        self.assume(term)
+    }
+
     fn assume(&mut self, term: TermId) -> Assumption {
         let Content { truth, assumed, .. } = Arc::make_mut(&mut self.content);
         let code = assumed.len();

@@ -61,7 +61,7 @@ pub(super) fn brief(text: &str) -> String {
 }
 
 /// Control characters in a file must not reach the terminal.
-fn printable(c: char) -> char {
+pub(crate) fn printable(c: char) -> char {
     match c {
         '\t' | '\n' => ' ',
         _ if c.is_control() => char::REPLACEMENT_CHARACTER,
@@ -116,8 +116,52 @@ impl Report {
             .with_message(&self.message)
             .with_label(Label::primary((), self.marked.clone()))
             .with_note(format!("hint: {}", self.hint));
-        let text = term::emit_into_string(&Config::default(), self, &diagnostic);
+        self.emit(&diagnostic, out)
+    }
+
+    fn emit(&self, diagnostic: &Diagnostic<()>, out: &mut fmt::Formatter) -> fmt::Result {
+        let text = term::emit_into_string(&Config::default(), self, diagnostic);
         out.write_str(text.as_deref().map_or(&self.message, str::trim_end))
+    }
+}
+
+/// A message about a place in a text that was read without a fault.
+pub(crate) struct Marked(Box<Report>);
+
+impl Marked {
+    pub fn new(source: &Source, span: Span, message: String) -> Self {
+        Self(Report::new(source, Fault::new(span, message, "")))
+    }
+
+    pub fn line(&self) -> usize {
+        self.0.line
+    }
+
+    pub fn column(&self) -> usize {
+        self.0.column
+    }
+
+    /// Is all of this text in the excerpt?
+    pub fn shows(&self, text: &str) -> bool {
+        self.0.excerpt.contains(text)
+    }
+
+    /// As an error or a warning with a `code`, a `label` beside the mark, and notes below it.
+    pub fn render(
+        &self,
+        is_error: bool,
+        code: &str,
+        label: &str,
+        notes: Vec<String>,
+        out: &mut fmt::Formatter,
+    ) -> fmt::Result {
+        let diagnostic =
+            Diagnostic::new(if is_error { Severity::Error } else { Severity::Warning })
+                .with_code(code)
+                .with_message(&self.0.message)
+                .with_label(Label::primary((), self.0.marked.clone()).with_message(label))
+                .with_notes(notes);
+        self.0.emit(&diagnostic, out)
     }
 }
 

@@ -14,7 +14,7 @@ mod span;
 pub(crate) mod tree;
 mod words;
 
-pub(crate) use diagnostic::{Fault, MAX_WARNINGS, quote};
+pub(crate) use diagnostic::{Fault, MAX_WARNINGS, Marked, printable, quote};
 pub use diagnostic::{ParseError, Warning};
 pub use dialect::{Dialect, UnknownDialect};
 pub(crate) use format::{after_lwb_header, has_lwb_header, hoa_header};

@@ -17,6 +17,10 @@ impl Span {
         self.1 as usize
     }
 
+    pub fn is_empty(self) -> bool {
+        self.0 == self.1
+    }
+
     pub fn to(self, last: Self) -> Self {
         Self(self.0, last.1)
     }

@@ -1,6 +1,7 @@
 //! The command, run as a user runs it.
 #![cfg(feature = "cli")]
 
+mod audit;
 mod batch;
 mod evidence;
 mod holds;

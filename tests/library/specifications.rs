@@ -85,6 +85,11 @@ impl Language {
     }
 }
 
+/// A number from the environment, for longer runs.
+pub fn setting(name: &str, default: u64) -> u64 {
+    std::env::var(name).map_or(default, |number| number.parse().unwrap())
+}
+
 pub const SIGNS: [char; 3] = ['+', '~', '?'];
 
 impl Requirement {
