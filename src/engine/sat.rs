@@ -167,7 +167,7 @@ impl<'a> Sat<'a> {
         });
         let call = self.log.borrow_mut().call.take().ok_or(Halt::fault("a call has no log"))?;
         tally.count(Counter::SatCalls);
-        tally.add(Counter::HardSatCalls, usize::from(call.writes > 1));
+        tally.add(Counter::HardSatCalls, usize::from(call.writes > 1 && answer.is_ok()));
         tally.spend_work(call.bytes.saturating_mul(byte_work));
         match answer {
             Ok(true) => {

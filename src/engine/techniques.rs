@@ -30,7 +30,9 @@ settings! {
     subsumption: bool = true;
     /// The index of won positions starts afresh at this size, which bounds the time of a look-up.
     subsumption_capacity: u64 = 16384, 1..;
-    /// It is also won if its formulas are true after the move that wins another position.
+    /// If it was of no use until then, it leaves out this many wins.
+    subsumption_rest: u64 = 131072, 0..;
+    /// A position is also won if its formulas are true after the move that wins another position.
     reuse: bool = true;
     /// For that, what is true is kept of this many moves that are not yet decided.
     reuse_capacity: u64 = 256, 1..;
@@ -85,7 +87,9 @@ settings! {
     /// Up to this size, the simplest cycles of least fixpoints are forbidden before they are seen.
     evident_cycles: u64 = 16, 0..;
     /// They get as much as the game, until that has done this work for each formula of the closure.
-    small_grant: u64 = 512, 0..;
+    small_grant: u64 = 256, 0..;
+    /// The most that this amounts to in one turn.
+    small_grant_limit: u64 = 1500000, 0..;
     /// The work that may go into replacing the game's model by a smaller one, beyond the game's own.
     shrinking: u64 = 200000, 0..;
 

@@ -56,6 +56,7 @@ impl<'a> SmallModels<'a> {
             if self.shape == Shape::Lasso { tuning.lasso_share } else { tuning.small_share };
         let share = (turn / 100).saturating_mul(percent);
         let grant = turn.min(tuning.small_grant.saturating_mul(closure.nodes.len() as Work));
+        let grant = grant.min(tuning.small_grant_limit);
         let due =
             share.max(grant) / (self.fewest as Work).max(tuning.small_size) * tuning.small_size;
         let start = tally.work();

@@ -29,6 +29,8 @@ pub struct Walker {
     order: Vec<Lit>,
     /// Disjunctions and diamonds that wait for a choice: those in a zone, then the others.
     choices: [VecDeque<(NodeId, Lit)>; 2],
+    /// The number of formulas that the last move reached.
+    last_size: usize,
     /// The choices by which the last guessing walk left a zone, and so fulfilled an eventuality.
     pub exits: Vec<Lit>,
 }
@@ -57,7 +59,7 @@ impl Walker {
     }
 
     fn complete(&mut self, encoding: &mut Encoding, chooser: Chooser) -> Option<Move> {
-        let mut found = Move::default();
+        let mut found = Move { formulas: Vec::with_capacity(self.last_size), ..Move::default() };
         let mut done = 0;
         loop {
             while let Some(&literal) = self.order.get(done) {
@@ -65,6 +67,7 @@ impl Walker {
                 self.expand(encoding, literal, &mut found);
             }
             let Some((id, literal)) = self.choices.iter_mut().find_map(VecDeque::pop_front) else {
+                self.last_size = found.formulas.len();
                 found.atoms.sort_unstable();
                 found.picks.sort_unstable();
                 return Some(found);

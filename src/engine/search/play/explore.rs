@@ -121,7 +121,7 @@ impl Search<'_> {
 
     /// Opens a position, unless it is plainly satisfiable.
     fn enter(&mut self, position: PositionId, turn: ZoneId) -> Option<Visit> {
-        if let Some(larger) = self.satisfiable.state_for(&self.arena.states.formulas(position)) {
+        if let Some(larger) = self.satisfiable.state_for(&self.arena.states, position) {
             self.goal.tally.count(Counter::Subsumed);
             self.arena.status[position] = Status::Won(Win::Within(larger));
             return None;
@@ -236,7 +236,7 @@ impl Search<'_> {
         self.arena.status[position] = Status::Won(win);
         if self.goal.tuning.subsumption {
             let by = if let Win::Move(id) = win { Some(id) } else { None };
-            self.satisfiable.insert(position, &self.arena.states.formulas(position), by);
+            self.satisfiable.insert(&self.arena.states, position, by);
         }
     }
 

@@ -16,6 +16,7 @@ pub struct Packer {
 }
 
 impl Packer {
+    #[inline]
     pub fn number(&mut self, number: usize) {
         let code = number as u128 + 1;
         let width = code.ilog2();
@@ -23,15 +24,16 @@ impl Packer {
         let bits = (1 | (code ^ 1 << width) << 1) << width;
         self.pending |= bits << self.pending_bits;
         self.pending_bits += 2 * width + 1;
-        while self.pending_bits >= 8 {
-            self.bytes.push(self.pending as u8);
-            self.pending >>= 8;
-            self.pending_bits -= 8;
+        while self.pending_bits >= u32::BITS {
+            self.bytes.extend_from_slice(&(self.pending as u32).to_le_bytes());
+            self.pending >>= u32::BITS;
+            self.pending_bits -= u32::BITS;
         }
     }
 
     /// Writes increasing ids as their gaps.
     pub fn set<I: Id>(&mut self, ids: &[I]) {
+        self.bytes.reserve(ids.len());
         self.number(ids.len());
         let mut least = 0;
         for id in ids {
@@ -41,24 +43,30 @@ impl Packer {
     }
 
     pub fn finish(mut self) -> Vec<u8> {
-        self.bytes.extend((self.pending_bits > 0).then_some(self.pending as u8));
+        let rest = self.pending_bits.div_ceil(u8::BITS) as usize;
+        self.bytes.extend_from_slice(&self.pending.to_le_bytes()[..rest]);
         self.bytes
     }
 }
 
 /// Reads what a [`Packer`] wrote.
 pub struct Unpacker<'a> {
-    bytes: std::slice::Iter<'a, u8>,
+    bytes: &'a [u8],
     pending: u128,
     pending_bits: u32,
 }
 
 impl Unpacker<'_> {
+    #[inline]
     pub fn number(&mut self) -> usize {
         while self.pending_bits <= 72 {
-            self.pending |=
-                u128::from(self.bytes.next().copied().unwrap_or(0)) << self.pending_bits;
-            self.pending_bits += 8;
+            let (word, rest) = self.bytes.split_first_chunk().map_or_else(
+                || (std::array::from_fn(|at| self.bytes.get(at).copied().unwrap_or(0)), &[][..]),
+                |(&word, rest)| (word, rest),
+            );
+            self.bytes = rest;
+            self.pending |= u128::from(u32::from_le_bytes(word)) << self.pending_bits;
+            self.pending_bits += u32::BITS;
         }
         let width = self.pending.trailing_zeros();
         let code = 1 << width | self.pending >> (width + 1) & ((1 << width) - 1);
@@ -109,7 +117,7 @@ impl<I: Id> PackedTable<I> {
     }
 
     pub fn read(&self, id: I) -> Unpacker<'_> {
-        Unpacker { bytes: slice(&self.bytes, &self.ends, id).iter(), pending: 0, pending_bits: 0 }
+        Unpacker { bytes: slice(&self.bytes, &self.ends, id), pending: 0, pending_bits: 0 }
     }
 }
 

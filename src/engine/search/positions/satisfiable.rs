@@ -6,7 +6,7 @@ use bit_set::BitSet;
 use rustc_hash::FxHashMap;
 
 use super::arena::MoveId;
-use super::macrostate::PositionId;
+use super::macrostate::{Macrostates, PositionId};
 use crate::engine::goal::Goal;
 use crate::formula::{AtomId, Node, NodeId};
 use crate::id::IdVec;
@@ -25,9 +25,10 @@ pub struct Truths {
 
 pub struct Satisfiable<'a> {
     goal: &'a Goal<'a>,
-    /// The index starts afresh at this size. It halves whenever the index was of no use.
-    capacity: usize,
+    /// It has found a state since it last started afresh.
     was_useful: bool,
+    /// The wins that it leaves out before it fills again.
+    rest: u64,
     positions: Vec<PositionId>,
     holders: IdVec<NodeId, Row>,
     /// The formulas that have holders.
@@ -43,8 +44,8 @@ impl<'a> Satisfiable<'a> {
     pub fn new(goal: &'a Goal<'a>) -> Self {
         Self {
             goal,
-            capacity: goal.tuning.subsumption_capacity as usize,
             was_useful: false,
+            rest: 0,
             positions: Vec::new(),
             holders: IdVec::filled(goal.closure.nodes.len(), Row::default()),
             held: Vec::new(),
@@ -56,46 +57,55 @@ impl<'a> Satisfiable<'a> {
 
     /// Keeps what a move makes true, in case it wins.
     pub fn expect(&mut self, id: MoveId, truths: Truths) {
-        if self.pending.len() as u64 >= self.goal.tuning.reuse_capacity {
+        if self.rest > 0 {
+            return;
+        } else if self.pending.len() as u64 >= self.goal.tuning.reuse_capacity {
             self.pending.clear();
         }
         self.pending.insert(id, truths);
     }
 
     /// Adds a position that is won, perhaps by one move.
-    pub fn insert(&mut self, position: PositionId, formulas: &[NodeId], by: Option<MoveId>) {
-        if self.positions.len() >= self.capacity {
+    pub fn insert(&mut self, states: &Macrostates, position: PositionId, by: Option<MoveId>) {
+        if self.positions.len() as u64 >= self.goal.tuning.subsumption_capacity {
             self.start_afresh();
+        }
+        if self.rest > 0 {
+            self.rest -= 1;
+            return;
         }
         let entry = self.positions.len();
         self.positions.push(position);
-        let truths = by.and_then(|id| self.pending.remove(&id));
-        for &formula in truths.as_ref().map_or(formulas, |truths| &truths.formulas) {
+        let (atoms, formulas) = match by.and_then(|id| self.pending.remove(&id)) {
+            Some(Truths { atoms, formulas }) => (Some(atoms), formulas),
+            None => (None, states.formulas(position)),
+        };
+        for formula in formulas {
             if self.holders[formula].get_ref().is_empty() {
                 self.held.push(formula);
             }
             add(&mut self.holders[formula], entry);
         }
-        if let Some(Truths { atoms, .. }) = truths {
+        if let Some(atoms) = atoms {
             add(&mut self.valued, entry);
             atoms.into_iter().for_each(|atom| add(self.true_in.entry(atom).or_default(), entry));
         }
     }
 
     fn start_afresh(&mut self) {
-        let most = self.goal.tuning.subsumption_capacity as usize;
-        self.capacity = match std::mem::take(&mut self.was_useful) {
-            true => most,
-            false => (self.capacity / 2).max(most.min(u64::BITS as usize)),
-        };
+        if !std::mem::take(&mut self.was_useful) {
+            self.rest = self.goal.tuning.subsumption_rest;
+        }
         self.positions.clear();
         self.held.drain(..).for_each(|formula| self.holders[formula] = Row::default());
         self.valued = Row::default();
         self.true_in.clear();
     }
 
-    /// A position that is won, and whose state makes all these formulas true.
-    pub fn state_for(&mut self, formulas: &[NodeId]) -> Option<PositionId> {
+    /// A position that is won, and whose state makes all formulas of this one true.
+    pub fn state_for(&mut self, states: &Macrostates, position: PositionId) -> Option<PositionId> {
+        self.positions.first()?;
+        let formulas = states.formulas(position);
         // The formula that ruled out one word of entries is likely to rule out the next.
         let mut culprit = 0;
         let width = u64::BITS as usize;
