@@ -2,7 +2,8 @@
 
 use crate::certificate::Certificate;
 use crate::formula::{Formula, Problem, Question};
-use crate::solver::{Solver, Verdict};
+use crate::solver::Solver;
+use crate::verdict::Verdict;
 
 /// Asserts that a formula is valid. A failure prints a countermodel.
 ///

@@ -52,6 +52,7 @@ mod rows;
 mod solver;
 mod syntax;
 mod translate;
+mod verdict;
 
 #[doc(hidden)]
 pub use assertions::{__Operand, __expect_answer};
@@ -69,8 +70,9 @@ pub use holds::{AldebaranError, Caveat, Evaluation, TransitionSystem};
 pub use incremental::{Answer, Assumption, Incremental};
 pub use limits::{Control, Limit};
 pub use render::{Format, System, walk as proof};
-pub use solver::{Outcome, Smallest, Solver, Verdict};
+pub use solver::{Outcome, Smallest, Solver};
 pub use syntax::{Dialect, Logic, ParseError, Source, UnknownDialect, UnknownLogic, Warning};
+pub use verdict::Verdict;
 
 /// Makes `cargo test` run the Rust examples of the manual.
 #[cfg(doctest)]

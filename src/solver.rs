@@ -7,6 +7,7 @@ use crate::certificate::{Certificate, Evidence, Model};
 use crate::engine::{Decision, Engine, EvidenceError, Halt, InternalError, Stats, Tuning};
 use crate::formula::{Closure, Frame, Problem, Question};
 use crate::limits::{Budget, Control, Instant, Limit};
+use crate::verdict::Verdict;
 
 /// The options for solving. A solver holds no other state, so threads can share one.
 #[derive(Clone, Debug, Default)]
@@ -102,56 +103,6 @@ impl Solver {
     }
 }
 
-/// The answer to a [`Question`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Verdict {
-    /// The formula has a model.
-    Satisfiable,
-    /// The formula has no model.
-    Unsatisfiable,
-    /// The formula, entailment or equivalence holds everywhere.
-    Valid,
-    /// It has a countermodel.
-    Invalid,
-    /// A limit was reached first.
-    Unknown(Limit),
-}
-
-impl Verdict {
-    /// The answer to a question whose goal has a model, or has none.
-    pub(crate) fn of(question: Question, has_model: Result<bool, Halt>) -> Self {
-        match (has_model, question) {
-            (Err(halt), _) => Self::Unknown(halt.limit()),
-            (Ok(true), Question::Sat) => Self::Satisfiable,
-            (Ok(false), Question::Sat) => Self::Unsatisfiable,
-            (Ok(true), _) => Self::Invalid,
-            (Ok(false), _) => Self::Valid,
-        }
-    }
-
-    /// Yes or no, if the question was decided.
-    pub fn answer(self) -> Option<bool> {
-        match self {
-            Self::Satisfiable | Self::Valid => Some(true),
-            Self::Unsatisfiable | Self::Invalid => Some(false),
-            Self::Unknown(_) => None,
-        }
-    }
-}
-
-/// The word that the command prints, such as `SATISFIABLE`.
-impl std::fmt::Display for Verdict {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.pad(match self {
-            Self::Satisfiable => "SATISFIABLE",
-            Self::Unsatisfiable => "UNSATISFIABLE",
-            Self::Valid => "VALID",
-            Self::Invalid => "INVALID",
-            Self::Unknown(_) => "UNKNOWN",
-        })
-    }
-}
-
 /// A verdict, with the winning strategy from which its evidence is made on request.
 #[derive(Debug)]
 pub struct Outcome {
@@ -167,7 +118,7 @@ pub struct Outcome {
 impl Outcome {
     /// The answer.
     pub fn verdict(&self) -> Verdict {
-        Verdict::of(self.question, self.decision().map(Decision::satisfiable))
+        Verdict::of(self.question, self.decision().map(Decision::satisfiable).map_err(Halt::limit))
     }
 
     /// The bug that the solver has met, if that is why the verdict is unknown.

@@ -7,7 +7,7 @@ use std::path::Path;
 
 use mudecide::{Entry, Logic, ParseError, Source};
 
-use super::worker::{Origin, Task};
+use super::task::{Origin, Task};
 
 /// A file is searched in blocks of this many bytes, so its size does not matter.
 const BLOCK: u64 = 1 << 16;
@@ -22,7 +22,7 @@ pub struct Gone;
 pub fn of(task: &Task) -> Result<Option<Entry>, Gone> {
     match &task.origin {
         Origin::Text(piece) if task.logic == Logic::Lwb.name() => {
-            Ok(first_entry(format!("{}1: true\nend", piece.head()), Logic::Lwb).ok().flatten())
+            Ok(first_entry(format!("{}1: true\nend", piece.head), Logic::Lwb).ok().flatten())
         }
         Origin::Text(piece) => Ok(last_in(&piece.text(false))),
         Origin::File(path) if Path::new(path).is_file() => in_file(path.as_ref()).map_err(|_| Gone),

@@ -6,7 +6,8 @@ use std::path::Path;
 
 use serde_json::{Value, json};
 
-use super::worker::{Origin, Settings, Task};
+use super::task::{Origin, Task};
+use super::worker::Settings;
 
 /// For a formula that could not be found or read. It matches no later run.
 pub const UNREADABLE: &str = "unreadable";

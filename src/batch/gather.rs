@@ -8,8 +8,8 @@ use walkdir::WalkDir;
 
 use super::row::Key;
 use super::shard::Shard;
-use super::split::{self, Piece};
-use super::worker::{Origin, Task};
+use super::split;
+use super::task::{Origin, Piece, Task};
 use crate::cli::notation::Notation;
 use crate::cli::options::logics;
 use crate::cli::output::{extension, folder_of, is_dash};

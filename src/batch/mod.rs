@@ -1,6 +1,7 @@
 //! `mudecide batch`: many formulas side by side, one row for each.
 
 mod cactus;
+mod census;
 mod expectation;
 mod export;
 mod fingerprint;
@@ -13,6 +14,7 @@ mod row;
 mod shard;
 mod split;
 mod summary;
+mod task;
 pub mod worker;
 
 use std::num::NonZero;

@@ -13,7 +13,8 @@ use mudecide::Limit;
 
 use super::fingerprint;
 use super::row::{Answer, Row};
-use super::worker::{Reply, Settings, Task};
+use super::task::Task;
+use super::worker::{Reply, Settings};
 use crate::cli::Failure;
 use crate::cli::output::json_line;
 

@@ -4,10 +4,10 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use super::cactus::{self, Curve};
+use super::census::Census;
 use super::export::Exports;
 use super::journal;
 use super::row::{Answer, Key, Row};
-use super::shard::Census;
 use super::summary::Summary;
 use crate::cli::options::seconds;
 use crate::cli::output::{self, columns, count};

@@ -1,41 +1,10 @@
 //! Cutting a file with many formulas into texts that workers read one by one.
 
 use mudecide::{Dialect, Source};
-use serde::{Deserialize, Serialize};
 
 use super::expectation;
+use super::task::Piece;
 use crate::cli::lwb;
-
-/// A text with one formula, and where it stood.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Piece {
-    /// What the file says further up about this formula: an LWB header, or an expectation.
-    head: String,
-    /// The line on which the body starts.
-    line: usize,
-    body: String,
-}
-
-impl Piece {
-    pub fn whole(source: &Source) -> Self {
-        Self { head: String::new(), line: 1, body: source.text().to_owned() }
-    }
-
-    pub fn head(&self) -> &str {
-        &self.head
-    }
-
-    /// The text, with the body on its true line if `placed`. That takes time, and only messages
-    /// need it.
-    pub fn text(&self, placed: bool) -> String {
-        let gap = if placed {
-            (self.line - 1).saturating_sub(self.head.matches('\n').count())
-        } else {
-            0
-        };
-        [self.head.as_str(), &"\n".repeat(gap), &self.body].concat()
-    }
-}
 
 /// A piece for each line that is not blank or a comment, with its line number.
 ///

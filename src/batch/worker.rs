@@ -1,18 +1,16 @@
 //! A worker process: tasks come as lines of JSON on standard input, and rows leave likewise.
 
-use std::ffi::OsString;
 use std::io;
 use std::sync::mpsc;
 use std::time::Instant;
 
-use mudecide::{Document, Entry, Logic, Problem, Question, Source};
+use mudecide::{Entry, Problem, Question};
 use serde::{Deserialize, Serialize};
 
 use super::expectation;
 use super::row::{Answer, Key, Row};
-use super::split::Piece;
+use super::task::Task;
 use crate::cli::attempt::{Attempt, Findings};
-use crate::cli::notation::Notation;
 use crate::cli::options::{Limits, Solving, question_name};
 use crate::cli::watch::{Watch, resident_memory};
 use crate::cli::{Failure, Status, input, output};
@@ -35,20 +33,6 @@ pub struct Settings {
 pub enum Asked {
     Sat,
     Valid,
-}
-
-#[derive(Debug, Serialize, Deserialize)]
-pub struct Task {
-    pub key: Key,
-    pub logic: String,
-    pub notation: Notation,
-    pub origin: Origin,
-}
-
-#[derive(Debug, Serialize, Deserialize)]
-pub enum Origin {
-    File(OsString),
-    Text(Piece),
 }
 
 /// What a worker sends for each task. After the last reply it ends.
@@ -179,27 +163,6 @@ impl Settings {
             stats: self.stats.then_some(findings.measures),
             ..blank
         }
-    }
-}
-
-impl Task {
-    fn read(&self) -> Result<Document, Failure> {
-        let logic: Logic = self.logic.parse().map_err(Failure::new)?;
-        let piece = match &self.origin {
-            Origin::File(path) => {
-                return Ok(self.notation.apply(input::source(path.as_ref())?).read(Some(logic))?);
-            }
-            Origin::Text(piece) => piece,
-        };
-        let read = |placed| {
-            let source = self.notation.apply(Source::new(&self.key.file, piece.text(placed)));
-            match self.key.index {
-                Some(_) => source.read_lines(Some(logic)),
-                None => source.read(Some(logic)),
-            }
-        };
-        let quiet = read(false).ok().filter(|document| document.warnings().is_empty());
-        Ok(quiet.map_or_else(|| read(true), Ok)?)
     }
 }
 

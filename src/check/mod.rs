@@ -12,10 +12,10 @@ mod semantics;
 
 use std::fmt;
 
-use crate::Verdict;
 use crate::certificate::rejection::{Checked, Rejection, RejectionKind, blame};
 use crate::certificate::{Certificate, Evidence};
 use crate::formula::{Problem, Question};
+use crate::verdict::Verdict;
 
 /// What an accepted [`Certificate`] shows. It prints as a sentence without a full stop.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

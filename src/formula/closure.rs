@@ -106,6 +106,18 @@ impl Closure {
         Self { nodes: self.nodes.values().map(|node| node.dual()).collect(), ..self.clone() }
     }
 
+    /// Is this formula taken apart into its *parts*, which a position holds in its place?
+    ///
+    /// Splitting conjunctions gives sharper cores. Passing a chain of fixpoints moves priorities
+    /// from positions onto edges, so that the variables of νX.μY.φ all lead to one position.
+    pub fn splits(&self, id: NodeId) -> bool {
+        match self.nodes[id] {
+            Node::And(..) => true,
+            Node::Fix { body, .. } => body < id && self.nodes[body].priority().is_some(),
+            _ => false,
+        }
+    }
+
     /// The actions of a set.
     pub fn members(&self, set: ActionSetId) -> Vec<Action> {
         let set = &self.action_sets[set];

@@ -4,7 +4,8 @@ use super::Fate;
 use super::store::{Assumption, Store};
 use crate::engine::{Decision, Halt, InternalError};
 use crate::formula::{Problem, Question};
-use crate::solver::{Outcome, Solver, Verdict};
+use crate::solver::{Outcome, Solver};
+use crate::verdict::Verdict;
 
 /// What an [`Incremental`](crate::Incremental) solver has found. Evidence is made on request, also
 /// after later questions.
@@ -37,7 +38,7 @@ impl Answer {
     #[must_use]
     pub fn verdict(&self) -> Verdict {
         let has_model = self.fate.as_ref().map(|found| matches!(found, Fate::Model(_)));
-        Verdict::of(self.question(), has_model.map_err(|&halt| halt))
+        Verdict::of(self.question(), has_model.map_err(|halt| halt.limit()))
     }
 
     /// The bug that the solver has met, if that is why the verdict is unknown.

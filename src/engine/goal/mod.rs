@@ -184,25 +184,13 @@ impl<'a> Goal<'a> {
             .collect()
     }
 
-    /// Does a position hold the operands of this formula in its place?
-    ///
-    /// Splitting conjunctions gives sharper cores. Passing a chain of fixpoints moves priorities
-    /// from positions onto edges, so that the variables of νX.μY.φ all lead to one position.
-    fn splits(&self, id: NodeId) -> bool {
-        match self.node(id) {
-            Node::And(..) => true,
-            Node::Fix { body, .. } => body < id && matches!(self.node(body), Node::Fix { .. }),
-            _ => false,
-        }
-    }
-
     /// The formulas by which a position holds this one, sorted.
     pub fn parts(&self, formula: NodeId) -> &[NodeId] {
         self.parts[formula].get_or_init(|| {
             let (mut parts, mut seen) = (Vec::new(), FxHashSet::default());
             let mut pending = vec![formula];
             while let Some(id) = pending.pop().map(|id| self.chain_ends[id]) {
-                if !self.splits(id) {
+                if !self.closure.splits(id) {
                     parts.extend((!self.is_trivial(id)).then_some(id));
                 } else if seen.insert(id) {
                     pending.extend(self.node(id).operands());
@@ -254,7 +242,7 @@ impl<'a> Goal<'a> {
                 for part in self.node(from).operands().filter(|&to| self.zones.contains(zone, to)) {
                     if self.is_trivial(part) || !seen.insert((zone, part, accepting)) {
                         continue;
-                    } else if self.splits(part) {
+                    } else if self.closure.splits(part) {
                         pending.push((zone, part, accepting));
                     } else {
                         arrivals.push(Arrival { zone, part, accepting });

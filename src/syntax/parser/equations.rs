@@ -2,8 +2,9 @@
 //!
 //! An equation may use a later one, so the names of all are found before any is read.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
+use super::declared::Opening;
 use super::scope::Meaning;
 use super::state::{Parsed, Parser};
 use crate::id::IdVec;
@@ -15,23 +16,6 @@ use crate::syntax::span::Span;
 use crate::syntax::tree::{BinderId, Connective, Expr, ExprId, Extremum, Modality, Phrase};
 use crate::syntax::tree::{Program, ProgramId, Tree};
 use crate::syntax::words::binder;
-
-/// The opening bracket of a system, or none for that of the whole text.
-type Opening = Option<Span>;
-
-#[derive(Default)]
-pub(super) struct Systems {
-    /// The names of the equations that are still to come.
-    names: FxHashMap<Opening, Vec<Token>>,
-    /// The variable for the name at each place.
-    variables: FxHashMap<Span, BinderId>,
-    /// The parser's depth at the innermost open system.
-    depth: Option<usize>,
-    /// The equations of the open systems, each with its first token.
-    read: Vec<(Token, Extremum, BinderId, ExprId)>,
-    /// The first equation of each system.
-    firsts: FxHashSet<ExprId>,
-}
 
 impl Parser<'_> {
     /// Passes over the text once, for the names of its equations.

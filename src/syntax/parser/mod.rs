@@ -4,6 +4,7 @@ mod advice;
 mod block;
 mod bounds;
 mod ctl;
+mod declared;
 mod equations;
 mod grouping;
 mod infix;

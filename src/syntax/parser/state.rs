@@ -2,11 +2,10 @@
 
 use rustc_hash::FxHashSet;
 
-use super::equations::Systems;
+use super::declared::{Systems, Variables};
 use super::lookahead::Lookahead;
 use super::precedence::Class;
 use super::scope::Scope;
-use super::variables::Variables;
 use crate::limits::deeper;
 use crate::syntax::diagnostic::{Fault, MAX_WARNINGS};
 use crate::syntax::dialect::Dialect;

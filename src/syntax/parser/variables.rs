@@ -3,8 +3,9 @@
 
 use std::cmp::Ordering;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
+use super::declared::Value;
 use super::state::{Parsed, Parser};
 use crate::syntax::diagnostic::{Fault, brief, quote};
 use crate::syntax::lexer::{Kind, Token};
@@ -14,24 +15,6 @@ use crate::syntax::tree::{Connective, Declaration, Expr, ExprId, NameId};
 /// The most values that a variable may have.
 const MAX_VALUES: usize = 1024;
 const SHAPES: &str = "a variable is declared as `var door: {shut, ajar};` or `var level: 0..4;`";
-
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) enum Value<'a> {
-    Number(i64),
-    Symbol(&'a str),
-}
-
-impl std::fmt::Display for Value<'_> {
-    fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
-        match self {
-            Self::Number(number) => number.fmt(out),
-            Self::Symbol(symbol) => symbol.fmt(out),
-        }
-    }
-}
-
-/// The values of each variable, in increasing order, with their propositions.
-pub(super) type Variables<'a> = FxHashMap<&'a str, Vec<(Value<'a>, NameId)>>;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Relation {

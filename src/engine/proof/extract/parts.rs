@@ -4,16 +4,7 @@ use std::cmp::Reverse;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::formula::{Closure, Node, NodeId, Priority};
-
-/// Is the formula taken apart on the way to the parts?
-pub(super) fn splits(closure: &Closure, formula: NodeId) -> bool {
-    match closure.nodes[formula] {
-        Node::And(..) => true,
-        Node::Fix { body, .. } => body < formula && closure.nodes[body].priority().is_some(),
-        _ => false,
-    }
-}
+use crate::formula::{Closure, NodeId, Priority};
 
 /// The parts of `bodies` and all formulas on the way to them, each after all that lead to it.
 pub(super) fn unpack(closure: &Closure, bodies: &[NodeId]) -> Vec<NodeId> {
@@ -21,11 +12,11 @@ pub(super) fn unpack(closure: &Closure, bodies: &[NodeId]) -> Vec<NodeId> {
     while let Some(formula) = pending.pop() {
         if seen.insert(formula) {
             met.push(formula);
-            pending.extend(closure.nodes[formula].operands().filter(|_| splits(closure, formula)));
+            pending.extend(closure.nodes[formula].operands().filter(|_| closure.splits(formula)));
         }
     }
     met.sort_unstable_by_key(|&formula| {
-        (!splits(closure, formula), closure.nodes[formula].priority().is_some(), Reverse(formula))
+        (!closure.splits(formula), closure.nodes[formula].priority().is_some(), Reverse(formula))
     });
     met
 }
@@ -37,7 +28,7 @@ pub(super) fn safe_parts(closure: &Closure, body: NodeId, k: Priority) -> Vec<(N
     for formula in unpack(closure, &[body]) {
         let Some(&accepting) = reached.get(&formula) else { continue };
         let node = closure.nodes[formula];
-        if !splits(closure, formula) {
+        if !closure.splits(formula) {
             parts.push((formula, accepting));
         } else if node.priority().is_none_or(|priority| priority >= k) {
             for operand in node.operands() {
@@ -52,7 +43,7 @@ pub(super) fn safe_parts(closure: &Closure, body: NodeId, k: Priority) -> Vec<(N
 pub(super) fn exposing(closure: &Closure, bodies: &[NodeId], wanted: &[NodeId]) -> Vec<NodeId> {
     let mut useful: FxHashSet<_> = wanted.iter().copied().collect();
     let mut principals = Vec::new();
-    for formula in unpack(closure, bodies).into_iter().rev().filter(|&f| splits(closure, f)) {
+    for formula in unpack(closure, bodies).into_iter().rev().filter(|&f| closure.splits(f)) {
         if closure.nodes[formula].operands().any(|operand| useful.contains(&operand)) {
             useful.insert(formula);
             principals.push(formula);
