@@ -1,14 +1,24 @@
 //! Random formulas with answers from MLSolver, in `fixtures/random/`.
 
-use mudecide::{Logic, Solver};
+use mudecide::{Certificate, Logic, Solver};
 
-use crate::{checked_answer, problem};
+use crate::problem;
 
+/// The evidence for each answer is accepted after a trip through its file.
 fn answers_agree(table: &str, logic: Logic) {
     for line in table.lines() {
         let (expected, text) = line.split_once('\t').unwrap();
-        let answer = checked_answer(&Solver::new(), &problem(text, logic));
-        assert_eq!(answer, Some(expected == "SATISFIABLE"), "{text}");
+        let problem = problem(text, logic);
+        let outcome = Solver::new().solve(&problem);
+        let certificate = outcome.certificate().unwrap();
+        let read = Certificate::from_json(&certificate.to_json()).unwrap();
+        assert_eq!(read, certificate, "{text}");
+        let claim = read.check(&problem).unwrap_or_else(|rejection| panic!("{text}: {rejection}"));
+        assert_eq!(
+            [outcome.verdict(), claim.verdict()].map(|one| one.to_string()),
+            [expected; 2],
+            "{text}"
+        );
     }
 }
 

@@ -1,7 +1,6 @@
 //! Evidence and its checker, through the public API and the JSON files.
 
 mod controls;
-mod corpus;
 mod files;
 mod models;
 mod mutations;

@@ -1,7 +1,6 @@
 //! The input languages: what they mean, how they fail, and how formulas are printed and built.
 
 mod building;
-mod corpus;
 mod depth;
 mod documents;
 mod equations;

@@ -1,8 +1,8 @@
 //! The rules engine, BT proofs from both engines, and how evidence is shown.
 
-mod corpus;
 #[path = "../decide/formulas.rs"]
 mod formulas;
+mod known;
 mod random;
 mod rendering;
 mod scale;

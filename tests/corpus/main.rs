@@ -1,14 +1,20 @@
-//! Other people's files, if the corpus lies beside the checkout.
+//! Other people's files, which are not part of the project.
+//!
+//! `cargo test --test corpus` runs these tests on the corpus in `../shared/corpus`, and fails without
+//! it. A plain `cargo test` leaves them out.
 
 use std::path::{Path, PathBuf};
 
-use mudecide::{Document, Logic, ParseError, Question, Source};
+use mudecide::{Document, Formula, ParseError, Problem, Question, Solver, Source};
 
-use crate::{answer, parse};
-
-fn corpus(part: &str) -> Option<PathBuf> {
+fn corpus(part: &str) -> PathBuf {
     let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/corpus").join(part);
-    path.exists().then_some(path)
+    assert!(path.exists(), "{} is missing", path.display());
+    path
+}
+
+fn answer(question: Question, formulas: &[&Formula]) -> bool {
+    Solver::new().solve(&Problem::new(question, formulas).unwrap()).verdict().answer().unwrap()
 }
 
 fn read(path: &Path) -> Result<Document, ParseError> {
@@ -29,19 +35,8 @@ fn rows(table: &Path) -> Vec<Vec<String>> {
 }
 
 #[test]
-fn random_ctl_and_ltmu() {
-    for logic in [Logic::Ctl, Logic::Ltmu] {
-        let Some(table) = corpus(&format!("random/{logic}.tsv")) else { return };
-        for row in rows(&table) {
-            let found = answer(Question::Sat, &[&parse(&row[1], logic)]);
-            assert_eq!(found, row[0] == "SATISFIABLE", "{}", row[1]);
-        }
-    }
-}
-
-#[test]
 fn all_timed_files_are_read_and_the_small_ltl_ones_decided() {
-    let Some(index) = corpus("index.tsv") else { return };
+    let index = corpus("index.tsv");
     for row in &rows(&index)[1..] {
         let document = accept(&index.with_file_name(&row[1]));
         let formula = document.entries()[0].formula();
@@ -55,7 +50,7 @@ fn all_timed_files_are_read_and_the_small_ltl_ones_decided() {
 
 #[test]
 fn lwb_originals() {
-    let Some(folder) = corpus("lwb-originals") else { return };
+    let folder = corpus("lwb-originals");
     for path in files(&folder) {
         let document = accept(&path);
         assert!(document.entries().iter().map(|entry| entry.number()).eq((1..=21).map(Some)));
@@ -68,7 +63,7 @@ fn lwb_originals() {
 
 #[test]
 fn mcrl2_properties() {
-    let Some(folder) = corpus("mcf") else { return };
+    let folder = corpus("mcf");
     // The table decides which files hold a formula: one that it names lies under `refused`.
     let locate = |name: &str| match folder.join(name) {
         path if path.exists() => path,
