@@ -78,7 +78,7 @@ impl<'a> Goal<'a> {
             goal.trivial.set(id.index(), goal.turns_out_trivial(node));
             goal.costs[id] = if goal.is_trivial(id) { 0 } else { goal.cost(node) };
             if let Node::Fix { body, .. } = node
-                && goal.splits(id)
+                && closure.splits(id)
             {
                 goal.chain_ends[id] = goal.chain_ends[body];
             }
