@@ -15,6 +15,10 @@ use crate::rows::Rows;
 /// What stands for no priority. Every cycle has a smaller one.
 const NEUTRAL: Priority = Priority::MAX;
 
+/// A search for components waits for memory at each step, and costs as much as several attractors.
+/// So a subgame first gets this many rounds without one, if its priorities differ by no more.
+const BLIND_ROUNDS: u32 = 2;
+
 /// `true` wins an infinite play if the least priority that recurs is odd. Who cannot move loses.
 #[derive(Default)]
 pub(super) struct Game {
@@ -91,17 +95,19 @@ impl Solver<'_> {
     /// Decides the open vertices of a subgame, in which each has a move that is not known to lose.
     fn solve(&mut self, subgame: Vec<Vertex>, depth: u32) -> Result<(), Limit> {
         // No part has a move to an open vertex of one below it. Some are known to be connected.
-        let mut parts = vec![(subgame, false)];
+        let (mut parts, mut blind_rounds) = (vec![(subgame, false)], 0..BLIND_ROUNDS);
         while let Some((mut part, is_connected)) = parts.pop() {
             self.budget.check()?;
             let size = part.len();
             part.retain(|&v| self.cells[v].winner.is_none());
-            let mut priorities = part.iter().map(|&v| self.priorities[v]).filter(|&p| p != NEUTRAL);
+            let priorities = part.iter().map(|&v| self.priorities[v]).filter(|&p| p != NEUTRAL);
             let Some(least) = priorities.clone().min() else { continue };
-            if priorities.all(|priority| priority % 2 == least % 2) {
+            if priorities.clone().all(|priority| priority % 2 == least % 2) {
                 self.award(&part, least % 2 == 1, depth);
                 self.attract(part, depth);
-            } else if is_connected && part.len() == size {
+            } else if (is_connected && part.len() == size)
+                || (priorities.max() <= Some(least + BLIND_ROUNDS) && blind_rounds.next().is_some())
+            {
                 let won = self.dominion(&part, least, depth)?;
                 self.attract(won, depth);
                 parts.push((part, false));
