@@ -71,6 +71,7 @@ pub use incremental::{Answer, Assumption, Incremental};
 pub use limits::{Control, Limit};
 pub use render::{Format, System, walk as proof};
 pub use solver::{Outcome, Smallest, Solver};
+pub use syntax::Specification;
 pub use syntax::{Dialect, Logic, ParseError, Source, UnknownDialect, UnknownLogic, Warning};
 pub use verdict::Verdict;
 

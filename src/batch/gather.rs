@@ -67,18 +67,25 @@ impl Job {
 
 impl Selection {
     pub fn gather(&self) -> Result<Gathered, Failure> {
-        input::stdin_once(self.paths.iter().chain(&self.list).map(PathBuf::as_path))?;
-        let mut gatherer = Gatherer { selection: self, jobs: Vec::new(), seen: HashSet::new() };
+        let named = self.paths.iter().chain(&self.list).map(PathBuf::as_path);
+        input::stdin_once(named.chain(self.notation.spec()))?;
+        let notation = self.notation.loaded()?;
+        let mut gatherer =
+            Gatherer { selection: self, notation, jobs: Vec::new(), seen: HashSet::new() };
         self.paths.iter().for_each(|path| gatherer.path(path, false));
         self.list.iter().for_each(|path| gatherer.path(path, true));
         let Gatherer { jobs, seen, .. } = gatherer;
-        let (total, inputs) = (jobs.len(), seen.into_iter().collect());
+        let (total, inputs) = (
+            jobs.len(),
+            seen.into_iter().chain(self.notation.spec().map(Path::to_owned)).collect(),
+        );
         Ok(Gathered { jobs: self.shard.unwrap_or(Shard::WHOLE).select(jobs), total, inputs })
     }
 }
 
 struct Gatherer<'a> {
     selection: &'a Selection,
+    notation: Notation,
     jobs: Vec<Job>,
     /// Each path counts once, which also ends a list that names itself.
     seen: HashSet<PathBuf>,
@@ -194,7 +201,7 @@ impl Gatherer<'_> {
     }
 
     fn add(&mut self, key: Key, logic: Logic, origin: Origin) {
-        let notation = self.selection.notation;
+        let notation = self.notation.clone();
         self.jobs.push(Job::Solve(Task { key, logic: logic.to_string(), notation, origin }));
     }
 }

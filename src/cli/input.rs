@@ -85,7 +85,7 @@ impl Operands {
             Operand::File(path) => Some(path.as_path()),
             Operand::Text(_) => None,
         });
-        files.collect()
+        files.chain(self.notation.spec()).collect()
     }
 
     /// Refuses a number of formulas that the question cannot be asked of.
@@ -123,16 +123,22 @@ impl Operands {
             Logic::Hoa => Some(Logic::Ltl),
             _ => Logic::from_path(source.name()).filter(|&logic| logic != Logic::Lwb),
         });
-        let mut inputs = Vec::new();
+        let (notation, mut inputs) = (self.notation.loaded()?, Vec::new());
         for (operand, source) in self.given.0.iter().zip(sources) {
             let logic = self.logic.or(beside.filter(|_| matches!(operand, Operand::Text(_))));
-            let source = self.notation.apply(source);
+            let is_unnamed = Logic::from_path(source.name()).is_none();
+            let logic = logic.or(notation.spec().filter(|_| is_unnamed).map(|_| Logic::Mcf));
+            let source = notation.apply(source);
             let document = source.read(logic)?;
             document.warnings().iter().for_each(&warn);
             inputs.push(Input { logic: document.logic(), entry: self.choose(document, &source)? });
         }
         if self.index.is_some() && inputs.iter().all(|input| input.logic != Logic::Lwb) {
             return Err(Failure::new("--index is for LWB files, whose formulas have numbers"));
+        }
+        if notation.spec().is_some() && inputs.iter().all(|input| input.logic != Logic::Mcf) {
+            let failure = Failure::new("--spec is for mCRL2's formulas, and none is given");
+            return Err(failure.hint("they are read from `.mcf` files, or with `--logic mcf`"));
         }
         Ok(inputs)
     }

@@ -6,7 +6,7 @@ use super::conjuncts::Conjuncts;
 use super::expectation::Expectation;
 use crate::formula::{Formula, Question};
 use crate::syntax::{Fault, Logic, MAX_WARNINGS, Parse, ParseError, Source, Span, Warning};
-use crate::translate::translate;
+use crate::translate::{instantiate, translate};
 
 /// The formulas of a [`Source`]. There is at least one.
 #[derive(Clone, Debug)]
@@ -39,7 +39,7 @@ impl Document {
         line: usize,
         number: Option<usize>,
     ) -> Result<(), Fault> {
-        let Parse { tree, warnings, span, .. } = parse;
+        let Parse { tree, warnings, span, .. } = instantiate(parse)?;
         warnings.into_iter().for_each(|warning| self.warn(warning));
         let formula = translate(&Arc::new(tree))?;
         self.entries.push(Entry { formula, expectation, line, number, span });

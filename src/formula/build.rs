@@ -133,8 +133,9 @@ impl Formula {
         names: &[&str],
     ) -> Result<Self, ProblemError> {
         self.frame = self.frame.shared_with(Frame::Any)?;
+        self.terms.add_actions(names.iter().copied());
         let mut listed: Vec<_> =
-            names.iter().map(|&name| self.terms.actions.intern(name.to_owned())).collect();
+            names.iter().filter_map(|&name| self.terms.actions.find(name)).collect();
         listed.sort();
         listed.dedup();
         self.root = self.terms.modal(is_box, ActionSet { complement, listed }, self.root);

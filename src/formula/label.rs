@@ -2,26 +2,31 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Action, ActionId, Terms};
+use super::{Action, ActionId, Patterns, Terms};
 
 /// Matches labels with the actions that a formula names.
 pub(crate) struct Labels<'a> {
     terms: &'a Terms,
     by_normal_form: FxHashMap<String, ActionId>,
+    patterns: Patterns<ActionId>,
 }
 
 impl<'a> Labels<'a> {
     pub fn of(terms: &'a Terms) -> Self {
         // In quotes a formula can spell one label in two ways. Then the first stands for the rest.
         let names = terms.actions.iter().rev();
-        Self { terms, by_normal_form: names.map(|(id, name)| (normal_form(name), id)).collect() }
+        let by_normal_form = names.map(|(id, name)| (normal_form(name), id)).collect();
+        Self { terms, by_normal_form, patterns: Patterns::among(&terms.actions) }
     }
 
-    /// The action that is spelled as the label is, or else has the same normal form.
+    /// The action that is spelled as the label is, or else has the same normal form, or else is
+    /// the narrowest pattern that it matches.
     pub fn action(&self, label: &str) -> Action {
         let alike = || {
             let normal = normal_form(label);
-            self.terms.actions.find(&normal).or_else(|| self.by_normal_form.get(&normal).copied())
+            let named = self.terms.actions.find(&normal);
+            let named = named.or_else(|| self.by_normal_form.get(&normal).copied());
+            named.or_else(|| self.patterns.narrowest(&self.terms.actions, &normal))
         };
         self.terms.actions.find(label).or_else(alike).map_or(Action::Unnamed, Action::Named)
     }

@@ -98,6 +98,8 @@ pub(crate) struct Terms {
     pub table: Interner<TermId, Term>,
     pub atoms: Interner<AtomId, String>,
     pub actions: Interner<ActionId, String>,
+    /// Whether some action is a pattern, and so stands for a class.
+    pub has_patterns: bool,
     pub action_sets: Interner<ActionSetId, ActionSet>,
     /// The names of variables are for display only, and may repeat.
     pub variables: IdVec<VarId, String>,
@@ -161,15 +163,12 @@ impl Terms {
     /// The same for all terms of a store. Gives the copy of each.
     pub fn import_all(&mut self, from: &Self) -> IdVec<TermId, TermId> {
         let atoms = self.import_atoms(from);
-        let actions: IdVec<ActionId, _> =
-            from.actions.iter().map(|(_, name)| self.actions.intern(name.clone())).collect();
+        let actions = self.import_actions(from);
         let variables: IdVec<VarId, _> =
             from.variables.values().map(|name| self.variables.push(name.clone())).collect();
         let mut sets: IdVec<ActionSetId, _> = IdVec::default();
         for (_, set) in from.action_sets.iter() {
-            let mut listed: Vec<_> = set.listed.iter().map(|&action| actions[action]).collect();
-            listed.sort();
-            sets.push(self.action_sets.intern(ActionSet { complement: set.complement, listed }));
+            sets.push(self.action_sets.intern(set.mapped(|own| actions[own].iter().copied())));
         }
         let mut copy: IdVec<TermId, TermId> = IdVec::default();
         for (_, &term) in from.table.iter() {

@@ -2,9 +2,11 @@
 
 use std::fmt;
 
+use rustc_hash::FxHashSet;
+
 use super::structure::{Meaning, Structure};
 use super::system::Vocabulary;
-use crate::formula::{Action, Closure, Frame, Node, Terms};
+use crate::formula::{Action, Closure, Frame, Node, Terms, is_pattern};
 use crate::id::IdVec;
 use crate::syntax::quote;
 
@@ -119,6 +121,16 @@ fn missing_actions<'a>(structure: &Structure, closure: &'a Closure) -> Vec<&'a S
         if let Meaning::Action(Action::Named(action)) = *meaning {
             is_missing[action] = false;
         }
+    }
+    // A quantifier over numbers gives a pattern and single labels. Any one of them is enough.
+    let head = |name: &'a str| name.split('(').next();
+    let heads = |keeps: &dyn Fn(&str, bool) -> bool| -> FxHashSet<_> {
+        let kept = closure.actions.iter().filter(|&(id, name)| keeps(name, is_missing[id]));
+        kept.map(|(_, name)| head(name)).collect()
+    };
+    let met = &heads(&|name, _| is_pattern(name)) & &heads(&|_, is_missing| !is_missing);
+    for (id, name) in closure.actions.iter() {
+        is_missing[id] &= !met.contains(&head(name));
     }
     closure.actions.iter().filter(|&(id, _)| is_missing[id]).map(|(_, name)| name).collect()
 }

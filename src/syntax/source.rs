@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::dialect::Dialect;
 use super::encoding;
+use super::mcrl2::Specification;
 
 /// The text of a file, with the name that messages call it by. Clones share the text.
 ///
@@ -19,6 +20,7 @@ pub struct Source {
     named: Arc<Named>,
     dialect: Option<Dialect>,
     is_conjoined: bool,
+    specification: Option<Specification>,
 }
 
 #[derive(Debug)]
@@ -37,7 +39,7 @@ impl Source {
     /// A source for text that is already decoded.
     pub fn new(name: impl Into<String>, text: impl Into<String>) -> Self {
         let named = Arc::new(Named { name: name.into(), text: encoding::tidy(text.into()) });
-        Self { named, dialect: None, is_conjoined: false }
+        Self { named, dialect: None, is_conjoined: false, specification: None }
     }
 
     /// A source for the bytes of a file in UTF-8 or UTF-16, with or without a byte-order mark.
@@ -66,6 +68,16 @@ impl Source {
     #[must_use]
     pub fn conjoined(self, conjoin: bool) -> Self {
         Self { is_conjoined: conjoin, ..self }
+    }
+
+    /// Takes the sorts, functions and actions of an mCRL2 formula from a process specification.
+    #[must_use]
+    pub fn with_specification(self, specification: impl Into<Option<Specification>>) -> Self {
+        Self { specification: specification.into(), ..self }
+    }
+
+    pub(crate) fn specification(&self) -> Option<&Specification> {
+        self.specification.as_ref()
     }
 
     pub(crate) fn dialect(&self) -> Option<Dialect> {

@@ -5,6 +5,7 @@
 mod automaton;
 mod ctl;
 mod ctlstar;
+mod data;
 mod ltl;
 mod ltlf;
 mod lwb;
@@ -19,6 +20,7 @@ use crate::syntax::tree::{Connective, Expr, ExprId, Extremum, Modality, Tree};
 use crate::syntax::{Fault, Logic};
 pub(crate) use automaton::acceptance;
 use ctlstar::Quantifiers;
+pub(crate) use data::instantiate;
 use notation::{Phi, Translation};
 
 /// The formula that a tree stands for. The tree is its one origin.
@@ -55,6 +57,7 @@ fn node<'t>(t: &'t Translation, id: ExprId) -> Option<Phi<'t>> {
         Expr::Variable(binder) => t.variable(binder),
         Expr::Defined(definition) => t.of(t.tree.definitions[definition].body.expr)?,
         Expr::Abbreviation { meaning, .. } => t.of(meaning)?,
+        Expr::Data(_) => unreachable!("data has been instantiated"),
         Expr::Not(a) => !t.of(a)?,
         Expr::Connective(connective, a, b) => boolean(connective, t.of(a)?, t.of(b)?),
         Expr::Fix(kind, x, a) => t.bind(fixpoint(kind), x, t.of(a)?),

@@ -44,9 +44,7 @@ impl<'a> Translation<'a> {
         for (_, name) in tree.atoms.iter() {
             terms.atoms.intern(name.clone());
         }
-        for (_, label) in tree.labels.iter() {
-            terms.actions.intern(label.clone());
-        }
+        terms.add_actions(tree.labels.iter().map(|(_, label)| label.as_str()));
         terms.variables = tree.binders.values().cloned().collect();
         let nodes = IdVec::filled(tree.exprs.len(), None).into();
         Self { tree, terms: terms.into(), nodes, rows: RefCell::default() }

@@ -44,6 +44,7 @@ fn set(tree: &Tree, actions: ActionsId) -> ActionSet {
     deeper(|| match tree.actions[actions] {
         Actions::Constant(all) => ActionSet { complement: all, listed: Vec::new() },
         Actions::Label(label) => ActionSet::only(ActionId::new(label.index())),
+        Actions::Data(_) => unreachable!("data has been instantiated"),
         Actions::Not(a) => set(tree, a).complemented(),
         Actions::And(ref parts) => intersection(sets(parts)),
         Actions::Or(ref parts) => union(sets(parts)),

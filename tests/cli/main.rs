@@ -5,6 +5,7 @@ mod audit;
 mod batch;
 mod evidence;
 mod holds;
+mod inputs;
 mod limits;
 mod others;
 #[cfg(target_os = "linux")]

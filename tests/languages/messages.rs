@@ -145,15 +145,9 @@ fn what_is_not_supported() {
     refused(
         Mcf,
         &[
-            ("forall d: D. <a(d)>true", 1, "quantifiers over data"),
-            ("<exists d: D. a(d)>true", 2, "quantifiers over data"),
-            ("nu X(n: Nat = 0). X(n)", 4, "data parameters"),
-            ("<a>val(1 < 2)", 4, "data expressions"),
-            ("<a(1 + 1)>true", 6, "data expressions"),
             ("<a @ 3>true", 4, "timed"),
             ("delay", 1, "timed"),
             ("sup n: Nat. true", 1, "quantitative"),
-            ("map n: Nat; form true;", 1, "data specifications"),
         ],
     );
     refused(

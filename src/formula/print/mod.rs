@@ -8,7 +8,7 @@ use std::fmt;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{ActionSetId, Fixpoint, Formula, Term, TermId, Terms, VarId};
+use super::{ActionSetId, Fixpoint, Formula, Term, TermId, Terms, VarId, is_pattern};
 use crate::id::IdVec;
 use crate::limits::deeper;
 use crate::syntax::{Kind, Logic, is_keyword, token_at};
@@ -31,6 +31,7 @@ impl fmt::Display for Formula {
             suffixes: FxHashMap::default(),
             variables: IdVec::filled(terms.variables.len(), String::new()),
             definitions: FxHashMap::default(),
+            unlisted: if terms.has_patterns { unlisted(&formula) } else { Vec::new() },
             out,
         };
         printer.definitions(None, ";\n")?;
@@ -59,6 +60,7 @@ struct Printer<'a, 'b> {
     suffixes: FxHashMap<&'a str, usize>,
     variables: IdVec<VarId, String>,
     definitions: FxHashMap<TermId, String>,
+    unlisted: Vec<Cow<'a, str>>,
     out: &'a mut fmt::Formatter<'b>,
 }
 
@@ -176,6 +178,13 @@ impl<'a> Printer<'a, '_> {
         let mut names: Vec<_> =
             set.listed.iter().map(|&action| spelling(&self.terms.actions[action])).collect();
         names.sort();
+        // A pattern holds whatever the text does not name, so what no modality lists is named here.
+        let has_pattern =
+            || set.listed.iter().any(|&action| is_pattern(&self.terms.actions[action]));
+        if !self.unlisted.is_empty() && has_pattern() {
+            let listed = format!("({}) && !({})", names.join(" || "), self.unlisted.join(" || "));
+            return if set.complement { format!("!({listed})") } else { listed };
+        }
         match (set.complement, &names[..]) {
             (true, []) => String::new(),
             (false, []) => "false".to_owned(),
@@ -184,6 +193,25 @@ impl<'a> Printer<'a, '_> {
             (false, _) => names.join(" || "),
         }
     }
+}
+
+/// The spellings of the actions that no modality of the formula lists.
+fn unlisted(formula: &Formula) -> Vec<Cow<'_, str>> {
+    let terms = &formula.terms;
+    let (mut is_used, mut sets) = (IdVec::filled(terms.table.len(), false), FxHashSet::default());
+    is_used[formula.root] = true;
+    for (id, &term) in terms.table.iter().rev() {
+        if is_used[id] {
+            term.operands().for_each(|operand| is_used[operand] = true);
+            if let Term::Diamond(set, _) | Term::Box(set, _) = term {
+                sets.insert(set);
+            }
+        }
+    }
+    let listed: FxHashSet<_> =
+        sets.iter().flat_map(|&set| &terms.action_sets[set].listed).collect();
+    let others = terms.actions.iter().filter(|(id, _)| !listed.contains(id));
+    others.map(|(_, name)| spelling(name)).collect()
 }
 
 fn keyword(kind: Fixpoint) -> &'static str {

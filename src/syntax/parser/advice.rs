@@ -14,7 +14,7 @@ use crate::syntax::words::{ctl_prefix, ltl_prefix};
 const CTL_STAR: &str = "in CTL each of `X F G U R W` stands directly under its own `A` or `E`; \
                         for CTL*, try `--logic ctlstar`";
 const SPIN_WORDS: &str = "Spin's words for the operators need `--logic ltl --dialect spin`";
-const NO_DATA: &str = "write out each instance, with constant arguments or propositions of its own";
+const NO_DATA: &str = "`--logic mcf` reads finite data; here, write out each instance";
 
 /// If the text is a formula of another language than `logic`, says so in the hint.
 pub(crate) fn suggest_logic(
@@ -205,7 +205,10 @@ impl Parser<'_> {
             }
             _ => false,
         };
-        if (compares || matches!(word, "≠" | "≤" | "≥")) && self.previous.is_name() {
+        if self.logic == Logic::Mcf && matches!(self.token.kind, Kind::Plus | Kind::Star) {
+            let message = format!("quantitative formulas are not supported: {}", quote(word));
+            Some(Fault::new(self.token.span, message, "data is computed with inside `val( )`"))
+        } else if (compares || matches!(word, "≠" | "≤" | "≥")) && self.previous.is_name() {
             Some(self.undeclared())
         } else if PastBinary::named(word).is_some() && self.starts_formula(self.peek()) {
             Some(past(self.token.span))
@@ -297,10 +300,12 @@ impl Parser<'_> {
     pub(super) fn data_construct(&self, token: Token) -> Option<Fault> {
         let word = token.span.of(self.text);
         let (what, hint) = match word {
-            "forall" | "exists" if self.after(token).is_name() => {
+            "forall" | "exists" if self.logic != Logic::Mcf && self.after(token).is_name() => {
                 ("quantifiers over data", NO_DATA)
             }
-            "val" if self.logic == Logic::Mcf => ("data expressions", NO_DATA),
+            "val" if self.logic == Logic::Mcf && self.after(token).kind != Kind::OpenRound => {
+                ("conditions without brackets", "write `val(…)`")
+            }
             "delay" | "yaled" if self.logic == Logic::Mcf => ("timed formulas", "remove the time"),
             "sup" | "inf" | "sum" if self.logic == Logic::Mcf && self.after(token).is_name() => {
                 ("quantitative formulas", "only formulas that are true or false can be decided")

@@ -9,14 +9,14 @@ use crate::syntax::tree::{Connective, Definition, Expr, Phrase};
 impl Parser<'_> {
     pub(super) fn whole(&mut self) -> Parsed<()> {
         if self.logic == Logic::Mcf {
-            self.skip_declarations()?;
+            self.sections()?;
             self.eat_word("form");
         }
         self.find_equations();
         let block = if self.tree.source.is_conjoined() { Self::lines } else { Self::block };
         self.tree.root = self.system(None, block)?;
         if self.eat(Kind::Semicolon) && self.logic == Logic::Mcf {
-            self.skip_declarations()?;
+            self.sections()?;
         }
         if self.token.kind != Kind::End {
             return Err(self.expected_operator("the end of the formula"));

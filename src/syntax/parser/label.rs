@@ -1,31 +1,23 @@
-//! Action labels, with the constant arguments and multi-actions of mCRL2, and its declarations.
+//! Action labels, with constant arguments.
 
 use std::borrow::Cow;
 
 use super::state::{Parsed, Parser};
-use crate::syntax::diagnostic::{Fault, quote};
-use crate::syntax::lexer::Kind;
-use crate::syntax::logic::Logic;
+use crate::syntax::diagnostic::Fault;
+use crate::syntax::lexer::{Kind, Token};
 use crate::syntax::words::constant;
 
 impl<'a> Parser<'a> {
-    /// One label, spelled so that equal actions have equal text.
+    /// One label of `.mu`, spelled so that equal actions have equal text.
     pub(super) fn label(&mut self) -> Parsed<Cow<'a, str>> {
-        let first = self.action()?;
-        if self.logic != Logic::Mcf || self.token.kind != Kind::Bar {
-            return Ok(first);
+        let mut label = self.action_name()?.name(self.text);
+        if self.token.kind == Kind::OpenRound {
+            self.arguments(label.to_mut())?;
         }
-        let mut bag = vec![first];
-        while self.eat(Kind::Bar) {
-            bag.push(self.action()?);
-        }
-        // A multi-action is a multiset, and `tau` is the empty one.
-        bag.retain(|action| action != "tau");
-        bag.sort();
-        Ok(if bag.is_empty() { "tau".into() } else { bag.join("|").into() })
+        Ok(label)
     }
 
-    fn action(&mut self) -> Parsed<Cow<'a, str>> {
+    pub(super) fn action_name(&mut self) -> Parsed<Token> {
         if let Some(fault) = self.data_construct(self.token) {
             return Err(fault);
         }
@@ -33,11 +25,7 @@ impl<'a> Parser<'a> {
             let hint = "a modality holds a program such as `a`, `!a`, `true`, `a . b*` or `p?`";
             return Err(self.expected("an action", hint));
         }
-        let mut label = self.advance().name(self.text);
-        if self.token.kind == Kind::OpenRound {
-            self.arguments(label.to_mut())?;
-        }
-        Ok(label)
+        Ok(self.advance())
     }
 
     /// Appends a bracketed list of constants. An expression is refused: `f(1 + 1)` is `f(2)` in
@@ -84,29 +72,5 @@ impl<'a> Parser<'a> {
             let hint = "an argument is a name, a number, a list or a constructor applied to these";
             Fault::new(self.token.span, message, hint)
         })
-    }
-
-    /// Passes the `act` sections that may surround `form`. Other sections define data.
-    pub(super) fn skip_declarations(&mut self) -> Parsed<()> {
-        let mut in_section = false;
-        loop {
-            match self.word() {
-                "act" => in_section = true,
-                word @ ("sort" | "cons" | "map" | "var" | "eqn") => {
-                    let message = format!("data specifications are not supported: {}", quote(word));
-                    let hint = "remove the section, and write its constants in the actions";
-                    return Err(Fault::new(self.token.span, message, hint));
-                }
-                "form" => return Ok(()),
-                _ if !in_section || self.token.kind != Kind::Word => return Ok(()),
-                _ => {}
-            }
-            // The `#` of a product sort starts a comment here, which may hide the `;`.
-            let rest = &self.text[self.token.span.start()..];
-            let Some(length) = rest.find(';') else {
-                return Err(Fault::new(self.token.span, "this declaration has no end", "add `;`"));
-            };
-            self.resume_at(self.token.span.start() + length + 1);
-        }
     }
 }

@@ -12,6 +12,7 @@ mod label;
 mod lookahead;
 mod lookalike;
 mod macros;
+mod mcf;
 mod names;
 mod operand;
 mod pltl;
@@ -47,6 +48,9 @@ pub(crate) struct Parse {
 ///
 /// A text that opens with a whole definition of MLSolver's is in that dialect.
 pub(crate) fn parse(source: &Source, span: Span, logic: Logic) -> Result<Parse, Fault> {
+    if logic == Logic::Mcf {
+        return parse_mcf(source, span);
+    }
     let mut parser = Parser::new(source, span, logic, source.dialect().or(Some(Dialect::MlSolver)));
     let mut as_macros = None;
     if source.dialect().is_none() && parser.opens_with_macro() {
@@ -60,6 +64,20 @@ pub(crate) fn parse(source: &Source, span: Span, logic: Logic) -> Result<Parse, 
     }
     parser = Parser::new(source, span, logic, source.dialect());
     parser.whole().map_err(|fault| as_macros.unwrap_or_else(|| parser.with_advice(fault, span)))?;
+    Ok(finish(parser, span))
+}
+
+/// The text is read again if a quantifier has ended before the last use of its variable.
+fn parse_mcf(source: &Source, span: Span) -> Result<Parse, Fault> {
+    let mut parser = Parser::new(source, span, Logic::Mcf, None);
+    let mut read = parser.whole();
+    if let Some(binding) = parser.mcf.binding.widened(&parser.mcf.forms.data) {
+        parser = Parser::new(source, span, Logic::Mcf, None);
+        parser.mcf.binding = binding;
+        read = parser.whole();
+    }
+    read.map_err(|fault| parser.with_advice(fault, span))?;
+    parser.finish_mcf()?;
     Ok(finish(parser, span))
 }
 

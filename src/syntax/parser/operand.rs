@@ -97,6 +97,7 @@ impl Parser<'_> {
             Logic::CtlStar => self.ctl_star_word(),
             Logic::Ctl => self.ctl_word(),
             Logic::Lwb if matches!(word, "box" | "dia") => self.lwb_modality(),
+            Logic::Mcf => self.mcf_word(),
             _ => self.name(),
         }
     }
@@ -153,6 +154,7 @@ impl Parser<'_> {
         let first = self.token;
         self.keep_suffix(attached);
         let name = self.new_name("a fixpoint variable")?;
+        let parameters = self.parameters()?;
         if !self.eat(Kind::Dot) {
             return Err(self.expected_dot());
         }
@@ -161,6 +163,7 @@ impl Parser<'_> {
         self.scope.bind(name.name(self.text), binder);
         let body = self.block()?.expr;
         self.scope.unwind(outer);
-        Ok(self.node(first, Expr::Fix(kind, binder, body)))
+        let fixpoint = self.bound((kind, binder), parameters, body);
+        Ok(self.node(first, fixpoint))
     }
 }

@@ -3,6 +3,7 @@
 //! From tightest to loosest, as in mCRL2: `!`, `&&`, `||` and `=>` on action sets; `*` and postfix
 //! `+`; sequence; choice.
 
+use super::mcf::Reach;
 use super::scope::Context;
 use super::state::{Parsed, Parser};
 use crate::syntax::diagnostic::Fault;
@@ -132,6 +133,18 @@ impl Parser<'_> {
         }
     }
 
+    /// The body of a quantifier in an action formula.
+    pub(super) fn action_formula(&mut self, reach: Reach) -> Parsed<ActionsId> {
+        let dot = self.previous;
+        let body = match reach {
+            Reach::None => self.primary(),
+            Reach::And => self.conjunction(),
+            Reach::Or => self.disjunction(),
+            Reach::All => self.implication(),
+        };
+        action_set(body?, dot)
+    }
+
     /// `a => b => c` is the union of the complements of all but the last, and the last.
     fn implication(&mut self) -> Parsed<Part> {
         self.joined(Kind::Implies, Self::disjunction, |tree, mut parts| {
@@ -208,6 +221,9 @@ impl Parser<'_> {
         if let Some(all) = everything {
             self.advance();
             return Ok(Actions::Constant(all));
+        }
+        if self.logic == Logic::Mcf {
+            return self.mcf_actions();
         }
         let label = self.label()?;
         let known = self.tree.labels.find(&*label);

@@ -4,6 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::declared::{Systems, Variables};
 use super::lookahead::Lookahead;
+use super::mcf::Mcf;
 use super::precedence::Class;
 use super::scope::Scope;
 use crate::limits::deeper;
@@ -46,6 +47,7 @@ pub(super) struct Parser<'a> {
     pub tree: Tree,
     pub scope: Scope<'a>,
     pub systems: Systems,
+    pub mcf: Box<Mcf>,
     pub lookahead: Lookahead,
     pub gaps: Vec<Span>,
     /// Whether the text is in the style of [`super::pltl`], once that has mattered.
@@ -77,6 +79,7 @@ impl<'a> Parser<'a> {
             tree: Tree::new(source.clone(), logic),
             scope: Scope::default(),
             systems: Systems::default(),
+            mcf: Mcf::new(source.specification().filter(|_| logic == Logic::Mcf)),
             lookahead: Lookahead::new(dialect),
             gaps: Vec::new(),
             is_pltl: None,

@@ -3,8 +3,10 @@
 //! The nodes lie in one table, each after its operands. So a loop over the table does the work of
 //! a recursion over the tree, at any depth.
 
+mod data;
 mod operator;
 
+pub(crate) use data::{Action, ActionForm, ActionFormId, Forms, StateForm, StateFormId};
 pub(super) use operator::Prefix;
 pub(crate) use operator::{Binary, Connective, Extremum, Modality, Quantifier, Unary};
 pub(crate) use operator::{PastBinary, PastUnary};
@@ -76,6 +78,8 @@ pub(crate) enum Expr {
     PastUnary(PastUnary, ExprId),
     /// `φ S ψ` and `φ T ψ`.
     PastBinary(PastBinary, ExprId, ExprId),
+    /// See [`Tree::forms`].
+    Data(StateFormId),
     /// A comparison, or a bounded operator with its operand. The nodes that spell out its meaning
     /// have empty spans, and may use a node more than once.
     Abbreviation {
@@ -101,6 +105,8 @@ pub(crate) enum Program {
 pub(crate) enum Actions {
     Constant(bool),
     Label(LabelId),
+    /// See [`Tree::forms`].
+    Data(ActionFormId),
     Not(ActionsId),
     And(Vec<ActionsId>),
     Or(Vec<ActionsId>),
@@ -157,6 +163,8 @@ pub(crate) struct Tree {
     pub atoms: Interner<NameId, String>,
     pub binders: IdVec<BinderId, String>,
     pub labels: Interner<LabelId, String>,
+    /// The data of an mCRL2 formula. It is instantiated before anything else sees the tree.
+    pub forms: Option<Box<Forms>>,
 }
 
 impl Tree {
@@ -176,6 +184,7 @@ impl Tree {
             atoms: Interner::default(),
             binders: IdVec::default(),
             labels: Interner::default(),
+            forms: None,
         }
     }
 
@@ -187,7 +196,7 @@ impl Tree {
     /// The nodes on whose values that of a node depends, but for the tests in a program.
     pub fn operands(&self, expr: ExprId) -> impl Iterator<Item = ExprId> + use<> {
         let operands = match self.exprs[expr] {
-            Expr::Constant(_) | Expr::Atom(_) | Expr::Variable(_) => [None, None],
+            Expr::Constant(_) | Expr::Atom(_) | Expr::Variable(_) | Expr::Data(_) => [None, None],
             Expr::Defined(definition) => [Some(self.definitions[definition].body.expr), None],
             Expr::Not(a) | Expr::Step(_, a) | Expr::Modal(_, _, a) | Expr::Fix(_, _, a) => {
                 [Some(a), None]

@@ -28,6 +28,12 @@ pub(crate) enum Modality {
     Box,
 }
 
+impl Modality {
+    pub fn dual(self) -> Self {
+        if self == Self::Box { Self::Diamond } else { Self::Box }
+    }
+}
+
 /// Which fixpoint a binder takes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Extremum {
@@ -35,11 +41,17 @@ pub(crate) enum Extremum {
     Greatest,
 }
 
-/// The paths that a formula speaks of.
+/// The paths, or the values, that a formula speaks of.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Quantifier {
     All,
     Some,
+}
+
+impl Quantifier {
+    pub fn dual(self) -> Self {
+        if self == Self::All { Self::Some } else { Self::All }
+    }
 }
 
 /// A temporal operator with one operand.
