@@ -76,3 +76,29 @@ fn shared_nodes(tree: &Tree) -> IdVec<ExprId, bool> {
     tree.exprs.ids().flat_map(|node| tree.operands(node)).for_each(|operand| uses[operand] += 1);
     uses.values().map(|&count| count > 1).collect()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Certificate, Formula};
+
+    /// Through the checker, a formula that is not evaluated cannot be told from one that is true.
+    #[test]
+    fn path_formulas_are_evaluated() {
+        let json = r#"{"format": "mudecide-model", "version": 1, "states": [
+            {"true": ["p"], "next": [0, 1]}, {"next": [2]}, {"true": ["p"], "next": [2]}]}"#;
+        let certificate = Certificate::from_json(json).unwrap();
+        let many = format!("E ({}G F !p)", "F G p & ".repeat(100));
+        for (text, truth) in [
+            ("A F G p", true),
+            ("A F A G p", false),
+            ("E (X !p & X X G p)", true),
+            ("E G (p U X !p)", false),
+            (&many, false),
+        ] {
+            let formula = Formula::parse(text, Logic::CtlStar).unwrap();
+            let found = value(formula.tree().unwrap(), certificate.model().unwrap());
+            assert_eq!(found.unwrap(), Some(truth), "{text}");
+        }
+    }
+}

@@ -19,8 +19,8 @@ id! {
 
 #[derive(Clone, Copy)]
 pub(super) enum Node {
-    /// Nothing more is owed.
-    Accept,
+    /// Nothing more is owed, or what is owed is contradictory.
+    Decided(bool),
     /// A state, and its choices.
     State(NodeId),
     /// This state formula must hold.
@@ -38,7 +38,7 @@ pub(super) enum Node {
 impl Node {
     pub fn successors(self) -> impl Iterator<Item = NodeId> {
         let successors = match self {
-            Self::Accept => [None, None],
+            Self::Decided(_) => [None, None],
             Self::State(a) | Self::Test(_, a) | Self::Step(a) => [Some(a), None],
             Self::Either(a, b) | Self::Promise { kept: a, postponed: b, .. } => [Some(a), Some(b)],
         };
@@ -85,7 +85,7 @@ impl Automaton {
 impl Tableau<'_> {
     fn state(&mut self, formulas: Conjunction) -> NodeId {
         *self.states.entry(formulas).or_insert_with_key(|formulas| {
-            let state = self.nodes.push(Node::Accept);
+            let state = self.nodes.push(Node::Decided(false));
             self.unexpanded.push((state, formulas.clone()));
             state
         })
@@ -118,9 +118,13 @@ impl Tableau<'_> {
     }
 
     fn first_choice(&mut self, mut owed: Owed) -> Result<NodeId, Spent> {
+        if self.paths.clash(&owed.now) || self.paths.clash(&owed.next) {
+            return Ok(self.nodes.push(Node::Decided(false)));
+        }
         let Some(formula) = owed.now.pop() else {
             let is_done = owed.next.is_empty();
-            let last = if is_done { Node::Accept } else { Node::Step(self.state(owed.next)) };
+            let last =
+                if is_done { Node::Decided(true) } else { Node::Step(self.state(owed.next)) };
             return Ok(self.nodes.push(last));
         };
         let mut later = owed.clone();

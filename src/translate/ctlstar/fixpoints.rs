@@ -183,7 +183,7 @@ impl<'t> Writer<'_, 't> {
         self.allowance.step(0)?;
         deeper(|| {
             Ok(match self.nodes[node] {
-                Node::Accept => self.t.constant(true),
+                Node::Decided(value) => self.t.constant(value),
                 Node::State(a) => of(self, a)?,
                 Node::Test(s, a) => self.t.phi(s).and(of(self, a)?),
                 Node::Step(a) => of(self, a)?.diamond(),

@@ -63,8 +63,8 @@ impl<'t> Quantifiers<'t> {
     }
 
     fn pushed_inward(&mut self, all: &[PathId]) -> Result<Phi<'t>, Spent> {
-        if all.is_empty() {
-            return Ok(self.t.constant(true));
+        if all.is_empty() || self.paths.clash(all) {
+            return Ok(self.t.constant(all.is_empty()));
         }
         for &formula in all {
             if let Path::Or(a, b) = self.paths[formula] {

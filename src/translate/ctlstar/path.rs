@@ -44,6 +44,8 @@ pub(super) struct Paths<'t> {
     table: Interner<PathId, Path>,
     survives: IdVec<PathId, Survives>,
     of_node: FxHashMap<(ExprId, bool), PathId>,
+    /// For the nodes that occur with both signs.
+    negations: FxHashMap<PathId, PathId>,
     /// `G φ` for conjunctions `φ`.
     always: FxHashMap<PathId, PathId>,
 }
@@ -58,21 +60,24 @@ impl Index<PathId> for Paths<'_> {
 
 impl<'t> Paths<'t> {
     pub fn new(t: &'t Translation) -> Self {
-        let (table, survives, of_node, always) = Default::default();
-        Self { t, table, survives, of_node, always }
+        let (table, survives, of_node, negations, always) = Default::default();
+        Self { t, table, survives, of_node, negations, always }
     }
 
     /// A node of the tree, or its negation.
     pub fn of(&mut self, node: ExprId, positive: bool) -> PathId {
-        if let Some(s) = self.t.of(node) {
-            // Negating drops double negations.
-            return self.of_state(if positive { s.negated() } else { s }.negated());
-        }
         if let Some(&known) = self.of_node.get(&(node, positive)) {
             return known;
         }
-        let path = deeper(|| self.of_path_node(node, positive));
+        let path = match self.t.of(node) {
+            // Negating drops double negations.
+            Some(s) => self.of_state(if positive { s.negated() } else { s }.negated()),
+            None => deeper(|| self.of_path_node(node, positive)),
+        };
         self.of_node.insert((node, positive), path);
+        if let Some(&negation) = self.of_node.get(&(node, !positive)) {
+            self.negations.extend([(path, negation), (negation, path)]);
+        }
         path
     }
 
@@ -133,6 +138,12 @@ impl<'t> Paths<'t> {
 
     pub fn constant(&self, id: PathId) -> Option<bool> {
         self.state(id)?.constant()
+    }
+
+    /// Is one of these sorted formulas known as the negation of another?
+    pub fn clash(&self, all: &[PathId]) -> bool {
+        let mut negations = all.iter().filter_map(|formula| self.negations.get(formula));
+        negations.any(|negation| all.binary_search(negation).is_ok())
     }
 
     /// Is it, like `G F p`, the same on all paths that share a suffix?
