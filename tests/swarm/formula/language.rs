@@ -71,7 +71,8 @@ impl Language {
         match notation {
             Notation::Bounds => matches!(self, Ltl | Past | Ltlf),
             Notation::Equations => matches!(self, Mu | Ltmu),
-            Notation::Data | Notation::Automaton => false,
+            Notation::Data => false,
+Notation::Automaton => self == Ltmu,
         }
     }
 

@@ -18,7 +18,7 @@ pub fn compared(v: i64, w: i64) -> [bool; 3] {
 pub fn file(tree: &Tree, language: Language) -> (String, Logic) {
     match &tree.op {
         Op::Phrase(phrase) if phrase.notation == Notation::Automaton => {
-            (phrase.text.clone(), "hoa".parse().unwrap())
+            (phrase.text.clone(), Logic::Hoa)
         }
         _ => (text(tree, language), language.logic()),
     }
