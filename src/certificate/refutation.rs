@@ -51,8 +51,8 @@ pub(crate) struct Refutation {
     pub colours: IdVec<ColourId, Priority>,
     /// No fact is declared twice.
     pub facts: Vec<Fact>,
-    /// Refutations of other tables, for [`Inference::Instance`]. They have the actions of this one,
-    /// any priorities, and no schemas of their own.
+    /// Refutations of other tables, for [`Inference::Instance`] and [`Inference::Simulation`]. They
+    /// have the actions of this one, any priorities, and no schemas of their own.
     pub schemas: Vec<Refutation>,
     pub steps: Vec<Inference>,
 }
@@ -120,6 +120,26 @@ pub(crate) enum Inference {
         schema: usize,
         literals: Vec<Literal>,
     },
+    /// Pairs of formulas that exclude each other. It adds a clause for each. Its condition on cycles
+    /// is that of [`Inference::Clashes`].
+    Simulation {
+        /// A formula σX. ⟨A⟩φ ∧ □X. The schemas may then conjoin ⟨A⟩⊤ to a box, and the clauses
+        /// speak only of states where it is true.
+        serial: Option<NodeId>,
+        pairs: Vec<Exclusion>,
+    },
+}
+
+/// Two formulas that are never both true, unless those of another pair are true somewhere.
+///
+/// The root of the schema is a conjunction of two finite unfoldings, one of each formula. At a
+/// fixpoint they may conjoin *marks*: literals of propositions of their own. Wherever the two sides
+/// have one mark with opposite signs, their fixpoints must be another pair.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Exclusion {
+    pub formulas: [NodeId; 2],
+    pub schema: usize,
 }
 
 /// Two formulas that are never both true.

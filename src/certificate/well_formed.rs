@@ -199,8 +199,13 @@ impl Refutation {
             }
             Inference::Forget(_) => Ok(()),
             Inference::Instance { schema, literals } => {
-                require!(*schema < self.schemas.len(), "there is no schema {schema}");
-                self.has_literals(literals)
+                self.has_schema(*schema).and(self.has_literals(literals))
+            }
+            Inference::Simulation { serial, pairs } => {
+                self.closure.has_formulas(*serial)?;
+                each(Place::Pair, pairs, |pair| {
+                    self.has_schema(pair.schema).and(self.closure.has_formulas(pair.formulas))
+                })
             }
             &Inference::Weaken { from, to } => self.has_literals(&[from, to]),
             Inference::Clashes(clashes) => each(Place::Pair, clashes, |clash| {
@@ -242,6 +247,11 @@ impl Refutation {
             self.has_literals(&answer.facts)?;
             answer.descents.iter().try_for_each(|d| has_colour(&d.to).and(has_colour(&d.from)))
         })
+    }
+
+    fn has_schema(&self, schema: usize) -> Checked {
+        require!(schema < self.schemas.len(), "there is no schema {schema}");
+        Ok(())
     }
 
     fn has_literals(&self, literals: &[Literal]) -> Checked {

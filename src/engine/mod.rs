@@ -3,6 +3,7 @@
 mod bt;
 mod goal;
 mod halt;
+mod lemmas;
 mod proof;
 mod rules;
 mod sat;
@@ -13,7 +14,6 @@ mod shrink;
 mod small;
 mod stats;
 mod techniques;
-mod transfer;
 mod tuning;
 
 pub(crate) use halt::Halt;

@@ -6,11 +6,11 @@ use std::thread;
 
 use super::goal::Goal;
 use super::halt::Halt;
+use super::lemmas::{Argument, Lemmas};
 use super::search::{Search, Winner};
 use super::small::SmallModels;
 use super::stats::{Stats, Work};
 use super::techniques::Tuning;
-use super::transfer::{Argument, Transfers};
 use crate::certificate::Model;
 use crate::formula::Closure;
 use crate::limits::{Budget, Control, Limit};
@@ -61,7 +61,7 @@ fn take_turns<'a>(
 ) -> Result<Option<Found>, Halt> {
     let (tuning, size) = (&goal.tuning, goal.closure.nodes.len() as Work);
     let mut small = tuning.small_models.then(|| SmallModels::new(goal, budget));
-    let mut transfers = tuning.transfers.then(|| Transfers::new(goal, budget));
+    let mut lemmas = Lemmas::new(goal, budget);
     if let Some(small) = &mut small
         && let Some(model) = small.search(2, tuning.one_state_work.saturating_mul(size))?
     {
@@ -69,10 +69,7 @@ fn take_turns<'a>(
     }
     let mut turn = tuning.first_turn.saturating_mul(size).max(1);
     while !search.advance(turn)? {
-        if let Some(transfers) = &mut transfers
-            && let Some(argument) =
-                transfers.search(turn.saturating_mul(tuning.transfer_share) / 100)?
-        {
+        if let Some(argument) = lemmas.take_turn(search, turn)? {
             return Ok(Some(Found::Lemmas(Box::new(argument))));
         }
         if let Some(small) = &mut small

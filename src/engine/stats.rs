@@ -80,11 +80,15 @@ counters! {
     /// Parts of the game that Builder wins with a choice of moves.
     Regions = "regions",
     Clashes = "clashes",
-    /// Games on small conjunctions that were started, and those that Prover won.
+    /// Games on schemas that were started, and those that Prover won.
     SchemasTried = "schemas_tried",
     SchemasRefuted = "schemas_refuted",
     /// Properties that a schema carried to another proposition.
     Transfers = "transfers",
+    /// Pairs of formulas that a simulation showed to exclude each other.
+    SimulatedPairs = "simulated_pairs",
+    /// Times that the game on pairs started again, with more fixpoints unfolded.
+    DeeperUnfoldings = "deeper_unfoldings",
     /// Sizes of small models that were tried, shown to be too small, and given up.
     SizesTried = "sizes_tried",
     SizesRefuted = "sizes_refuted",

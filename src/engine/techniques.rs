@@ -60,13 +60,33 @@ settings! {
     clash_capacity: u64 = 524288, 1..;
 
     // Lemmas
-    /// Lemmas carry a conjunct from one proposition to the next, in turns with the game. This is a cut.
+    /// Two formulas are shown to exclude each other by a game on their fixpoints. This is a cut.
+    simulations: bool = true;
+    /// It is tried if neither formula is more than this many times as large as the other.
+    simulation_imbalance: u64 = 8, 1..;
+    /// The most fixpoints within each other that a move of that game unfolds.
+    unfolding_depth: u64 = 3, 1..=8;
+    /// The most formulas in such an unfolding, and the most pairs that a move leads to.
+    unfolding_capacity: u64 = 16384, 1..;
+    /// Lemmas carry a conjunct from one proposition to the next. This is a cut.
     transfers: bool = true;
-    /// The work that they get in each turn, as a percentage of the game's.
-    transfer_share: u64 = 8, 0..;
     /// The most formulas in the closure of the conjuncts from which such a lemma follows.
     transfer_size: u64 = 512, 1..;
-    /// The units of work that setting up the game for such a lemma counts for each of its formulas.
+    /// The work that the game does before lemmas are looked for.
+    lemma_delay: u64 = 200000, 0..;
+    /// The work that each kind of lemma then gets at once.
+    lemma_advance: u64 = 40000, 0..;
+    /// The further work that each gets, as a percentage of the game's.
+    lemma_share: u64 = 2, 0..;
+    /// A percentage that is added to that at first.
+    lemma_grant_share: u64 = 16, 0..;
+    /// The most work that the added percentage amounts to.
+    lemma_grant: u64 = 1000000, 0..;
+    /// Simulations earn this many times the work that went into the schemas that they have refuted.
+    simulation_reward: u64 = 16, 0..;
+    /// The most that they earn, as a percentage of the game's work.
+    simulation_reward_share: u64 = 200, 0..;
+    /// The units of work that setting up the game on a schema counts for each of its formulas.
     schema_work: u64 = 32, 0..;
 
     // Small models
@@ -153,6 +173,6 @@ settings! {
 impl Tuning {
     /// For a search whose result becomes a BT proof, which has no cut.
     pub(crate) fn cut_free(self) -> Self {
-        Self { weakening: false, clashes: false, transfers: false, ..self }
+        Self { weakening: false, clashes: false, simulations: false, transfers: false, ..self }
     }
 }

@@ -118,6 +118,18 @@ impl Closure {
         }
     }
 
+    /// If the formula is σX. ⟨A⟩φ ∧ □X, which forbids dead ends wherever a path leads, the set A.
+    pub fn serial_step(&self, formula: NodeId) -> Option<ActionSetId> {
+        let Node::Fix { body, .. } = self.nodes[formula] else { return None };
+        let Node::And(step, onwards) = self.nodes[body] else { return None };
+        match (self.nodes[step], self.nodes[onwards]) {
+            (Node::Diamond(some, _), Node::Box(all, again)) => {
+                (again == formula && self.action_sets[all] == ActionSet::ALL).then_some(some)
+            }
+            _ => None,
+        }
+    }
+
     /// The actions of a set.
     pub fn members(&self, set: ActionSetId) -> Vec<Action> {
         let set = &self.action_sets[set];

@@ -119,7 +119,7 @@ impl View<'_> {
         dot.finish()
     }
 
-    /// The answers, unguarded cycles, clashes and instances, with their places among the steps.
+    /// The steps that are neither clausal nor inductions, with their places among the steps.
     fn simple_steps(&self) -> impl Iterator<Item = (usize, String)> {
         self.refutation.steps.iter().enumerate().filter_map(|(index, step)| match step {
             Inference::Answer(facts) => Some((index, self.facts(facts))),
@@ -129,6 +129,15 @@ impl View<'_> {
             }
             Inference::Clashes(clashes) => {
                 Some((index, format!("satisfy both formulas of one of {} pairs", clashes.len())))
+            }
+            Inference::Simulation { serial, pairs } => {
+                let pairs = pairs.iter().map(|pair| {
+                    let [a, b] = pair.formulas.map(|formula| self.formula(formula));
+                    format!("{a} and {b} (by schema {})", pair.schema)
+                });
+                let serial =
+                    serial.map(|id| format!("{}, and then ", self.formula(id))).unwrap_or_default();
+                Some((index, format!("satisfy {serial}{}", join(pairs, ", or "))))
             }
             Inference::Instance { schema, literals } => {
                 let literals = join(literals.iter().map(|&literal| self.assertion(literal)), ", ");

@@ -3,6 +3,7 @@
 mod equations;
 mod formulas;
 mod known;
+mod lemmas;
 mod properties;
 mod scale;
 mod semantics;

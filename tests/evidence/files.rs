@@ -7,13 +7,15 @@ use serde_json::json;
 
 use super::*;
 
-const FROZEN: [(&str, &str); 6] = [
+const FROZEN: [(&str, &str); 8] = [
     (MODEL, MODEL_FORMULA),
     (PROOF, ALTERNATION),
     (TREE, ALTERNATION),
     (CONTROL, ALTERNATION),
     (REFUTATION, ALTERNATION),
     (CUTS, CUTS_FORMULA),
+    (SIMULATION, SIMULATION_FORMULA),
+    (TRANSFER, TRANSFER_FORMULA),
 ];
 
 #[test]
@@ -26,13 +28,15 @@ fn the_frozen_files_are_accepted() {
         "the formula is valid, by a BT proof with a control",
         "the formula is valid, by a compact refutation",
         "the formula is unsatisfiable, by a compact refutation",
+        "the formula is unsatisfiable, by a compact refutation",
+        "the formula is unsatisfiable, by a compact refutation",
     ];
     assert_eq!(claims, expected);
 }
 
 #[test]
 fn the_frozen_files_are_written_again_as_they_are() {
-    for file in [PROOF, TREE, CONTROL, REFUTATION, CUTS] {
+    for file in [PROOF, TREE, CONTROL, REFUTATION, CUTS, SIMULATION, TRANSFER] {
         assert_eq!(Certificate::from_json(file).unwrap().to_json(), file.replace('\r', ""));
     }
 }

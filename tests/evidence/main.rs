@@ -7,6 +7,7 @@ mod mutations;
 mod proofs;
 mod refutations;
 mod rejections;
+mod schemas;
 
 use mudecide::{Certificate, Claim, Formula, Problem, Rejection};
 use serde_json::Value;
@@ -20,6 +21,10 @@ const CONTROL: &str = include_str!("../../fixtures/evidence/control.json");
 const REFUTATION: &str = include_str!("../../fixtures/evidence/refutation.json");
 const CUTS_FORMULA: &str = include_str!("../../fixtures/evidence/cuts.mu");
 const CUTS: &str = include_str!("../../fixtures/evidence/cuts.json");
+const SIMULATION_FORMULA: &str = include_str!("../../fixtures/evidence/simulation.mu");
+const SIMULATION: &str = include_str!("../../fixtures/evidence/simulation.json");
+const TRANSFER_FORMULA: &str = include_str!("../../fixtures/evidence/transfer.mu");
+const TRANSFER: &str = include_str!("../../fixtures/evidence/transfer.json");
 
 fn formula(text: &str) -> Formula {
     text.parse().unwrap_or_else(|error| panic!("{error}"))

@@ -98,12 +98,14 @@ fn judge_repaired(file: &mut Value, formula: &Formula) -> Result<Claim, String> 
     }
 }
 
-fn accepted_mutants_are_true(engine: Engine, rounds: usize) {
+fn evidence(solver: &Solver, text: &str) -> Value {
+    json(&solver.solve(&Problem::sat(&formula(text))).certificate().unwrap().to_json())
+}
+
+fn accepted_mutants_are_true(originals: impl IntoIterator<Item = Value>, rounds: usize) {
     let mut rng = Rng::with_seed(2);
     let (mut accepted, mut forgeries) = (0, 0);
-    for text in UNSATISFIABLE {
-        let outcome = Solver::new().engine(engine).solve(&Problem::sat(&formula(text)));
-        let original = json(&outcome.certificate().unwrap().to_json());
+    for original in originals {
         let sign = if original["format"] == "mudecide-proof" { "!" } else { "" };
         for _ in 0..rounds {
             let mut file = original.clone();
@@ -125,18 +127,29 @@ fn accepted_mutants_are_true(engine: Engine, rounds: usize) {
 
 #[test]
 fn a_mutated_refutation_is_rejected_or_true() {
-    accepted_mutants_are_true(Engine::Search, 600);
+    accepted_mutants_are_true(UNSATISFIABLE.map(|text| evidence(&Solver::new(), text)), 600);
+}
+
+#[test]
+fn a_mutated_refutation_with_schemas_is_rejected_or_true() {
+    let eager = "small_models=0,clashes=0,first_turn=0,lemma_delay=0,lemma_advance=2000000";
+    let solver = Solver::new().tuning(eager.parse().unwrap());
+    let made = UNSATISFIABLE[1..4].iter().map(|text| evidence(&solver, text));
+    let originals = Vec::from_iter(made.chain([SIMULATION, TRANSFER].map(json)));
+    assert!(originals.iter().all(|file| file["version"] == 2));
+    accepted_mutants_are_true(originals, 300);
 }
 
 #[test]
 fn a_mutated_proof_is_rejected_or_true() {
-    accepted_mutants_are_true(Engine::Rules, 150);
+    let rules = Solver::new().engine(Engine::Rules);
+    accepted_mutants_are_true(UNSATISFIABLE.map(|text| evidence(&rules, text)), 150);
 }
 
 #[test]
 fn whatever_is_read_can_be_shown_and_written_again() {
     let mut rng = Rng::with_seed(3);
-    for original in [MODEL, PROOF, TREE, REFUTATION].map(json) {
+    for original in [MODEL, PROOF, TREE, REFUTATION, SIMULATION, TRANSFER].map(json) {
         for _ in 0..100 {
             let mut file = original.clone();
             damage(&mut file, &mut rng);

@@ -61,7 +61,9 @@ impl<'a> Schema<'a> {
 /// The first version of the format that can hold a refutation, so that older releases read all they can.
 fn version(refutation: &Refutation) -> u64 {
     let renames = refutation.facts.iter().any(|fact| matches!(fact, Fact::Renamed { .. }));
-    if renames || !refutation.schemas.is_empty() { WITH_SCHEMAS } else { VERSION }
+    let simulates =
+        refutation.steps.iter().any(|step| matches!(step, Inference::Simulation { .. }));
+    if renames || simulates || !refutation.schemas.is_empty() { WITH_SCHEMAS } else { VERSION }
 }
 
 impl<'a> RefutationFile<'a> {
@@ -79,7 +81,10 @@ impl<'a> RefutationFile<'a> {
             ..Schema { table, witnesses, colours, facts, steps }.refutation()
         };
         let needed = version(&refutation);
-        require!(self.version >= needed, "schemas and renamed formulas need version {needed}");
+        require!(
+            self.version >= needed,
+            "schemas and the steps that use them need version {needed}"
+        );
         Ok(Certificate { question, evidence: Evidence::Refutation(refutation) })
     }
 }

@@ -5,7 +5,7 @@ use crate::certificate::rejection::{
     Checked, Place, Rejection, RejectionKind, each, listed, require,
 };
 use crate::check::cycles::without_progress;
-use crate::formula::{Closure, Node, NodeId};
+use crate::formula::{Closure, Node, NodeId, Priority};
 
 pub fn check(table: &Closure, clashes: &[Clash]) -> Checked {
     each(Place::Pair, clashes, |clash| {
@@ -13,28 +13,40 @@ pub fn check(table: &Closure, clashes: &[Clash]) -> Checked {
         require!(follows(table, clash, &Vec::from_iter(premises)), "its reason does not apply");
         Ok(())
     })?;
-    // The side that a pair unfolds, and the priority there.
-    let unfolds = |&pair: &usize| match clashes[pair] {
-        Clash { formulas: [a, _], by: ClashReason::Left(_) } => {
-            Some((0, table.nodes[a].priority()?))
+    let unfolds = |pair: usize| {
+        let [a, b] = clashes[pair].formulas.map(|id| table.nodes[id].priority());
+        match clashes[pair].by {
+            ClashReason::Left(_) => [a, None],
+            ClashReason::Right(_) => [None, b],
+            ClashReason::Axiom | ClashReason::Step(_) => [None, None],
         }
-        Clash { formulas: [_, b], by: ClashReason::Right(_) } => {
-            Some((1, table.nodes[b].priority()?))
-        }
-        _ => None,
-    };
-    let stalled = |component: &[usize]| {
-        let least = |side| component.iter().filter_map(unfolds).filter(|at| at.0 == side).min();
-        let good: Vec<_> = (0..2).filter_map(least).filter(|(_, k)| k % 2 == 0).collect();
-        let progresses = |pair: &usize| unfolds(pair).is_some_and(|at| good.contains(&at));
-        component.iter().copied().filter(|pair| !progresses(pair)).collect()
     };
     let premises = |pair: usize| clashes[pair].by.premises().iter().copied();
-    match without_progress(&Vec::from_iter(0..clashes.len()), premises, stalled) {
+    check_cycles(clashes.len(), clashes.len(), premises, unfolds)
+}
+
+/// The least priority that is unfolded on the left, and on the right.
+pub type Unfolded = [Option<Priority>; 2];
+
+/// On every cycle of a graph, the least priority of one side is even. Its first vertices are pairs.
+pub fn check_cycles<I: IntoIterator<Item = usize>>(
+    pairs: usize,
+    vertices: usize,
+    successors: impl Fn(usize) -> I,
+    unfolds: impl Fn(usize) -> Unfolded,
+) -> Checked {
+    let stalled = |component: &[usize]| {
+        let least = |side: usize| component.iter().filter_map(|&at| unfolds(at)[side]).min();
+        let good = [0, 1].map(|side| least(side).filter(|k| k % 2 == 0));
+        let progresses =
+            |at: usize| (0..2).any(|side| good[side].is_some() && unfolds(at)[side] == good[side]);
+        component.iter().copied().filter(|&at| !progresses(at)).collect()
+    };
+    match without_progress(&Vec::from_iter(0..vertices), successors, stalled) {
         None => Ok(()),
         Some(cycle) => Err(Rejection::new(format!(
             "on the cycle of the pairs {} neither side has an even least priority",
-            listed(&cycle)
+            listed(&cycle[..cycle.partition_point(|&vertex| vertex < pairs)])
         ))
         .of(RejectionKind::Cycle)),
     }

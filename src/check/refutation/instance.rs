@@ -22,8 +22,7 @@ struct Assertion {
 /// The root of the schema is a ∧ (b ∧ (…)), where one substitution turns each into its literal.
 pub fn check(meaning: &Meaning, schema: &Closure, literals: &[Literal]) -> Checked {
     require!(!literals.is_empty(), "an instance needs a literal");
-    let table = &meaning.refutation.closure;
-    let mut matcher = Matcher { schema, table, substitution: FxHashMap::default() };
+    let mut matcher = Matcher::new(schema, &meaning.refutation.closure);
     let mut rest = schema.root;
     each(Place::Literal, literals.iter().enumerate(), |(place, &literal)| {
         let mut conjunct = rest;
@@ -48,14 +47,24 @@ fn assertion(meaning: &Meaning, literal: Literal) -> Checked<Assertion> {
     Ok(Assertion { formula, renaming, negated: literal < 0 })
 }
 
-struct Matcher<'a> {
+/// Compares formulas of a schema with those of the table, under one substitution.
+pub struct Matcher<'a> {
     schema: &'a Closure,
     table: &'a Closure,
     /// For a proposition of the schema, the one that it stands for.
     substitution: FxHashMap<AtomId, AtomId>,
 }
 
-impl Matcher<'_> {
+impl<'a> Matcher<'a> {
+    pub fn new(schema: &'a Closure, table: &'a Closure) -> Self {
+        Self { schema, table, substitution: FxHashMap::default() }
+    }
+
+    /// Has this proposition of the schema met one of the table?
+    pub fn substitutes(&self, atom: AtomId) -> bool {
+        self.substitution.contains_key(&atom)
+    }
+
     fn walk(&mut self, conjunct: NodeId, assertion: Assertion) -> Checked {
         let mut met = FxHashMap::default();
         let mut pending = vec![(conjunct, assertion.formula)];
@@ -66,15 +75,21 @@ impl Matcher<'_> {
                 continue;
             }
             let (general, special) = (self.schema.nodes[general], self.table.nodes[special]);
-            let agree = self.agree(general, special, assertion);
+            let agree = self.agree(general, special, assertion.renaming, assertion.negated);
             require!(agree, "formula {m} of the schema does not match formula {n}");
             pending.extend(general.operands().zip(special.operands()));
         }
         Ok(())
     }
 
-    fn agree(&mut self, general: Node, special: Node, assertion: Assertion) -> bool {
-        let Assertion { renaming, negated, .. } = assertion;
+    /// Do the outermost connectives match, when the table's is renamed and perhaps negated?
+    pub fn agree(
+        &mut self,
+        general: Node,
+        special: Node,
+        renaming: Option<(AtomId, AtomId)>,
+        negated: bool,
+    ) -> bool {
         match (general, special) {
             (Node::True, Node::True) | (Node::False, Node::False) => !negated,
             (Node::True, Node::False) | (Node::False, Node::True) => negated,

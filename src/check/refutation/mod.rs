@@ -11,6 +11,7 @@ mod guarded;
 mod instance;
 mod meaning;
 mod paths;
+mod simulation;
 mod threads;
 
 use std::collections::VecDeque;
@@ -22,7 +23,7 @@ use self::guarded::{Guarded, Handle};
 use self::meaning::{Meaning, holds};
 use super::formula::{Side, check_table};
 use crate::certificate::refutation::{
-    Case, Clash, Fact, Induction, Inference, Lemma, Literal, Refutation,
+    Case, Clash, Exclusion, Fact, Induction, Inference, Lemma, Literal, Refutation,
 };
 use crate::certificate::rejection::{Checked, Place, Rejection, RejectionKind, each, require};
 use crate::formula::{Formula, Node, NodeId};
@@ -66,6 +67,7 @@ impl Checker<'_> {
             Inference::Answer(facts) => self.answer(facts),
             Inference::Induction(induction) => self.induction(induction),
             Inference::Instance { schema, literals } => self.instance(*schema, literals),
+            Inference::Simulation { serial, pairs } => self.simulation(*serial, pairs),
         }
     }
 
@@ -144,6 +146,16 @@ impl Checker<'_> {
     fn instance(&mut self, schema: usize, literals: &[Literal]) -> Checked {
         instance::check(&self.meaning, &self.meaning.refutation.schemas[schema].closure, literals)?;
         self.clauses.add(negated(literals));
+        Ok(())
+    }
+
+    fn simulation(&mut self, serial: Option<NodeId>, pairs: &[Exclusion]) -> Checked {
+        let all_true = |pair: [NodeId; 2]| pair.into_iter().chain(serial).map(holds);
+        let is_known = |pair| self.clauses.refute(all_true(pair));
+        simulation::check(self.meaning.refutation, serial, pairs, is_known)?;
+        for pair in pairs {
+            self.clauses.add(all_true(pair.formulas).map(|literal| -literal));
+        }
         Ok(())
     }
 

@@ -254,6 +254,28 @@ impl<'a> Goal<'a> {
         all.iter().copied().filter(move |arrival| arrival.zone == zone)
     }
 
+    /// Is there a diamond that leads to a cycle?
+    pub fn branches(&self) -> bool {
+        let is_diamond = |id: NodeId| matches!(self.node(id), Node::Diamond(..));
+        self.closure.nodes.ids().any(|id| is_diamond(id) && self.heights[id] == Height::MAX)
+    }
+
+    /// The pairs from which a game on pairs may gain: the operands of each conjunction outside all
+    /// cycles, if both lead to cycles. The outermost come last.
+    pub fn opposed_conjuncts(&self) -> Vec<[NodeId; 2]> {
+        if self.zones.len() == 0 {
+            return Vec::new();
+        }
+        let cyclic: FixedBitSet =
+            self.closure.components().concat().into_iter().map(NodeId::index).collect();
+        let conjuncts = |(id, &node): (NodeId, &Node)| match node {
+            Node::And(a, b) if !cyclic.contains(id.index()) => Some([a, b]),
+            _ => None,
+        };
+        let recurs = |pair: &[NodeId; 2]| pair.iter().all(|&id| self.heights[id] == Height::MAX);
+        self.closure.nodes.iter().filter_map(conjuncts).filter(recurs).collect()
+    }
+
     /// Is a clash of these formulas worth a clause? varisat finds the clashes of Boolean
     /// combinations itself, and the search those without cycles.
     pub fn is_worth_a_clause(&self, formulas: [NodeId; 2]) -> bool {

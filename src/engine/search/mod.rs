@@ -24,7 +24,7 @@ mod prover;
 pub(super) use evidence::Winner;
 pub(super) use play::Search;
 
-pub(super) use self::learned::Journal;
+pub(super) use self::learned::{Journal, Schema, Simulation};
 use super::goal::Goal;
 use super::halt::Halt;
 use super::stats::Work;
@@ -56,8 +56,12 @@ impl Journal {
         pay: impl FnMut(Work) -> Result<(), E>,
     ) -> Result<Refutation, E> {
         let refutation = self.refutation(closure, budget)?;
-        let cuts =
-            |step: &Inference| matches!(step, Inference::Weaken { .. } | Inference::Clashes(_));
+        let cuts = |step: &Inference| {
+            matches!(
+                step,
+                Inference::Weaken { .. } | Inference::Clashes(_) | Inference::Simulation { .. }
+            )
+        };
         if !refutation.steps.iter().any(cuts) {
             return Ok(refutation);
         }

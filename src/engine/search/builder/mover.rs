@@ -9,7 +9,7 @@ use super::encoding::Meaning;
 use crate::certificate::refutation::{Case, Clash, ColourId, Fact};
 use crate::engine::goal::{Goal, Height};
 use crate::engine::halt::Halt;
-use crate::engine::search::learned::{CoreId, Event, Induction, Journal, Route};
+use crate::engine::search::learned::{CoreId, Event, Induction, Journal, Route, Simulation};
 use crate::engine::stats::Counter;
 use crate::formula::{Node, NodeId};
 use crate::id::Interner;
@@ -153,6 +153,12 @@ impl<'a> Mover<'a> {
         }
         goal.tally.add(Counter::Clashes, clashes.len());
         self.journal.events.push(Event::Clashes(clashes));
+    }
+
+    pub fn forbid_pairs(&mut self, lemma: &Simulation) {
+        for &(pair, _) in &lemma.pairs {
+            self.forbid(Height::MAX, pair.into_iter().chain(lemma.serial).map(Meaning::Holds));
+        }
     }
 
     /// Notes that the clauses at this height leave no move from these formulas.

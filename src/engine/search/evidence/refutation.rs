@@ -7,12 +7,14 @@ use rustc_hash::FxHashMap;
 use varisat::Lit;
 
 use crate::certificate::Refutation;
-use crate::certificate::refutation::{Answer, Case, Fact, Induction, Inference, Lemma, Literal};
+use crate::certificate::refutation::{
+    Answer, Case, Exclusion, Fact, Induction, Inference, Lemma, Literal,
+};
 use crate::engine::goal::{Goal, Height};
 use crate::engine::halt::{Halt, ensure};
 use crate::engine::sat::Learned;
 use crate::engine::search::builder::{Meaning, Mover, Query};
-use crate::engine::search::learned::{self, Event, Journal};
+use crate::engine::search::learned::{self, Event, Journal, Schema, Simulation};
 use crate::engine::stats::Counter;
 use crate::formula::{AtomId, Closure, Node, NodeId};
 use crate::id::{Id, IdVec, Interner, id};
@@ -38,6 +40,7 @@ impl Journal {
                     writer.mover.forbid_clashes(clashes.clone());
                     writer.steps.push(Inference::Clashes(clashes.clone()));
                 }
+                Event::Simulation(lemma) => writer.simulation(lemma)?,
                 &Event::Refuted { height, core } => writer.refuted(height, &self.cores[core])?,
                 &Event::Answer { height, route, core } => {
                     let facts = route.facts(&goal, &self.cores[core]);
@@ -52,10 +55,17 @@ impl Journal {
     }
 }
 
+impl Schema {
+    pub fn refutation(&self, budget: &Budget) -> Result<Refutation, Halt> {
+        self.journal.refutation(&self.table, budget)
+    }
+}
+
 struct Writer<'a> {
     mover: Mover<'a>,
     facts: Interner<FactId, Fact>,
     atoms: IdVec<AtomId, Literal>,
+    schemas: Vec<Refutation>,
     steps: Vec<Inference>,
     derived: usize,
     /// The clauses that a solver has learned and not yet forgotten, with the numbers of their steps.
@@ -73,6 +83,7 @@ impl<'a> Writer<'a> {
             mover: Mover::new(goal, budget, true),
             facts: Interner::default(),
             atoms: IdVec::filled(goal.closure.atoms.len(), 0),
+            schemas: Vec::new(),
             steps: Vec::new(),
             derived: 0,
             remembered: FxHashMap::default(),
@@ -135,6 +146,17 @@ impl<'a> Writer<'a> {
         self.prove(height, Query { formulas, ..Query::default() })?;
         self.derive(formulas.iter().map(|&id| -holds(id)).collect());
         self.mover.forbid(height, formulas.iter().copied().map(Meaning::Holds));
+        Ok(())
+    }
+
+    fn simulation(&mut self, lemma: &Simulation) -> Result<(), Halt> {
+        self.mover.forbid_pairs(lemma);
+        let mut pairs = Vec::new();
+        for (formulas, schema) in &lemma.pairs {
+            pairs.push(Exclusion { formulas: *formulas, schema: self.schemas.len() });
+            self.schemas.push(schema.refutation(self.mover.budget)?);
+        }
+        self.steps.push(Inference::Simulation { serial: lemma.serial, pairs });
         Ok(())
     }
 
@@ -247,7 +269,7 @@ impl<'a> Writer<'a> {
             witnesses: sets.into_iter().map(|set| (set, goal.witnesses[set].clone())).collect(),
             colours: goal.zones.colour_priorities(),
             facts: self.facts.iter().map(|(_, &fact)| fact).collect(),
-            schemas: Vec::new(),
+            schemas: self.schemas,
             steps,
         }
     }

@@ -7,7 +7,7 @@ pub use route::{Route, Step};
 use crate::certificate::refutation::{Case, Clash, ColourId, Descent, Fact, ThreadId};
 use crate::engine::goal::Height;
 use crate::engine::techniques::Tuning;
-use crate::formula::NodeId;
+use crate::formula::{Closure, NodeId};
 use crate::id::{Interner, id};
 
 id! {
@@ -29,6 +29,7 @@ pub enum Event {
     Cycle(Vec<NodeId>),
     /// These pairs of formulas exclude each other.
     Clashes(Vec<Clash>),
+    Simulation(Simulation),
     /// The clauses at this height leave no move from the core.
     Refuted {
         height: Height,
@@ -41,6 +42,22 @@ pub enum Event {
         core: CoreId,
     },
     Induction(Induction),
+}
+
+/// A small formula that was refuted on its own.
+#[derive(Debug)]
+pub struct Schema {
+    pub table: Closure,
+    pub journal: Box<Journal>,
+}
+
+/// Pairs of formulas that exclude each other.
+#[derive(Debug)]
+pub struct Simulation {
+    /// A formula that forbids dead ends. The pairs exclude each other only where it is true.
+    pub serial: Option<NodeId>,
+    /// Each has the schema that leads from it to others.
+    pub pairs: Vec<([NodeId; 2], Schema)>,
 }
 
 /// Lemmas that Prover wins by answers that lead from one to another for ever.

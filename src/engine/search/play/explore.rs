@@ -53,6 +53,13 @@ impl Search<'_> {
         }
     }
 
+    /// Starts a new path at the root, without the moves that are not known to win.
+    pub(super) fn start_afresh(&mut self) {
+        self.close(0);
+        self.arena.forget_undecided_moves();
+        self.restart();
+    }
+
     /// Explores until the path is empty, so that the root is won or refuted, or the work reaches `end`.
     pub(super) fn explore(&mut self, path: &mut Vec<Visit>, end: Work) -> Result<(), Halt> {
         while let Some(visit) = path.last_mut()
@@ -63,9 +70,8 @@ impl Search<'_> {
                 self.mover.budget.check()?;
                 if self.learn_clashes()? {
                     // The moves so far were chosen without them, and may lead far astray.
-                    self.close(0);
-                    self.arena.forget_undecided_moves();
-                    *path = Vec::from_iter(self.enter(self.root, ZoneId::new(0)));
+                    self.start_afresh();
+                    *path = std::mem::take(&mut self.path);
                 } else if self.leave_move(visit)? {
                     let low = visit.low;
                     let is_open = matches!(self.arena.status[visit.position], Status::Open(_));

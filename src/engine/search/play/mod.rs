@@ -7,6 +7,7 @@ mod settle;
 use self::explore::Visit;
 use super::builder::{Mover, Planners};
 use super::evidence::{Strategy, Winner};
+use super::learned::{Event, Simulation};
 use super::positions::{Arena, PositionId, Regions, Satisfiable, Status};
 use super::prover::{Clashes, Ranking};
 use crate::certificate::Model;
@@ -56,6 +57,18 @@ impl<'a> Search<'a> {
     pub fn begin(&mut self, formulas: &[NodeId]) {
         self.root = self.arena.start(self.goal, formulas);
         self.restart();
+    }
+
+    /// Takes in lemmas. The moves so far were chosen without them, and may lead far astray.
+    pub fn learn(&mut self, lemmas: Vec<Simulation>) {
+        if lemmas.is_empty() {
+            return;
+        }
+        for lemma in lemmas {
+            self.mover.forbid_pairs(&lemma);
+            self.mover.journal.events.push(Event::Simulation(lemma));
+        }
+        self.start_afresh();
     }
 
     /// Does about this much work. Says whether the question is decided.

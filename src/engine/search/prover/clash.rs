@@ -9,7 +9,7 @@ use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 
 use crate::certificate::refutation::{Clash, ClashReason};
-use crate::engine::goal::{Goal, Height};
+use crate::engine::goal::Goal;
 use crate::formula::{Node, NodeId, Priority};
 use crate::game::{Game, Mark, MarksId, Pair, Player, Solution, Vertex};
 use crate::id::{Id, IdVec, Interner, id};
@@ -43,27 +43,15 @@ pub struct Clashes<'a> {
 }
 
 impl<'a> Clashes<'a> {
-    /// Starts from the conjunctions outside all cycles, unless the goal is not of a kind that gains.
+    /// Starts from the opposed conjuncts of the goal, unless it is not of a kind that gains.
     pub fn new(goal: &'a Goal<'a>) -> Option<Self> {
-        let closure = goal.closure;
-        let branches = |(id, node): (NodeId, &Node)| {
-            matches!(node, Node::Diamond(..)) && goal.heights[id] == Height::MAX
-        };
-        if !goal.tuning.clashes || goal.zones.len() == 0 || !closure.nodes.iter().any(branches) {
+        let gains = goal.tuning.clashes && goal.branches();
+        let couples = Interner::from_iter(gains.then(|| goal.opposed_conjuncts())?);
+        if couples.len() == 0 {
             return None;
         }
-        let set = |parts: Vec<Vec<NodeId>>| parts.concat().into_iter().map(NodeId::index).collect();
-        let cyclic: FixedBitSet = set(closure.components());
-        let mut couples = Interner::default();
-        for (id, &node) in closure.nodes.iter() {
-            if let Node::And(a, b) = node
-                && goal.heights[a].min(goal.heights[b]) == Height::MAX
-                && !cyclic.contains(id.index())
-            {
-                couples.intern([a, b]);
-            }
-        }
-        let unguarded = set(closure.unguarded_cycles());
+        let unguarded =
+            goal.closure.unguarded_cycles().concat().into_iter().map(NodeId::index).collect();
         Some(Self { goal, unguarded, couples, expanded: 0, attacks: Vec::new() })
     }
 

@@ -7,8 +7,8 @@
 //! until it meets a conjunct that contradicts it.
 
 mod argument;
+mod conjunction;
 mod conjuncts;
-mod schema;
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -17,11 +17,11 @@ use rustc_hash::FxHashMap;
 
 pub use self::argument::Argument;
 use self::argument::Instance;
+use self::conjunction::{Member, Schemas, Standing};
 use self::conjuncts::{ConjunctId, Conjuncts};
-use self::schema::{Member, Schemas, Standing};
-use super::goal::Goal;
-use super::halt::Halt;
-use super::stats::{Counter, Work};
+use crate::engine::goal::Goal;
+use crate::engine::halt::Halt;
+use crate::engine::stats::{Counter, Work};
 use crate::formula::AtomId;
 use crate::limits::Budget;
 
@@ -169,6 +169,6 @@ impl<'a> Transfers<'a> {
         debug_assert_eq!(property.from, property.to);
         instances.reverse();
         log::info!("a property is carried over {} propositions, and refuted", instances.len() - 1);
-        Argument { tuning: self.goal.tuning, schemas: self.schemas.take_refuted(), instances }
+        Argument { schemas: self.schemas.take_refuted(), instances }
     }
 }

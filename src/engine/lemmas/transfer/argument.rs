@@ -1,11 +1,10 @@
 //! A chain of lemmas that ends in a contradiction, and its compact refutation.
 
-use super::schema::{Member, SchemaId};
+use super::conjunction::{Member, SchemaId};
 use crate::certificate::Refutation;
 use crate::certificate::refutation::{Fact, Inference, Literal};
 use crate::engine::halt::Halt;
-use crate::engine::search::Journal;
-use crate::engine::techniques::Tuning;
+use crate::engine::search::Schema;
 use crate::formula::Closure;
 use crate::id::{Id, IdVec, Interner, id};
 use crate::limits::Budget;
@@ -25,8 +24,7 @@ pub(super) struct Instance {
 /// Each instance has only conjuncts of the goal and what the one before it has shown.
 #[derive(Debug)]
 pub struct Argument {
-    pub tuning: Tuning,
-    pub(super) schemas: IdVec<SchemaId, (Closure, Journal)>,
+    pub(super) schemas: IdVec<SchemaId, Schema>,
     pub(super) instances: Vec<Instance>,
 }
 
@@ -45,10 +43,7 @@ impl Argument {
             literals: members.iter().map(&mut literal).collect(),
         };
         let steps = self.instances.iter().map(step).collect();
-        let refute = |(_, &schema): (Place, &SchemaId)| {
-            let (table, journal) = &self.schemas[schema];
-            journal.refutation(table, budget)
-        };
+        let refute = |(_, &schema): (Place, &SchemaId)| self.schemas[schema].refutation(budget);
         Ok(Refutation {
             closure: closure.clone(),
             witnesses: Vec::new(),

@@ -1,12 +1,13 @@
-//! Schemas: small conjunctions, each decided once for all that differ from it only in their names.
+//! Small conjunctions as schemas, each decided once for all that differ from it only in their names.
 
 use rustc_hash::FxHashMap;
 
 use super::conjuncts::{ConjunctId, Conjuncts};
 use crate::engine::goal::Goal;
 use crate::engine::halt::Halt;
-use crate::engine::search::{Journal, Search, Winner};
-use crate::engine::stats::{Counter, Work};
+use crate::engine::lemmas::schema;
+use crate::engine::search::{Schema, Winner};
+use crate::engine::stats::Work;
 use crate::formula::{AtomId, Closure, Node, NodeId, Priority, VarId};
 use crate::id::{Id, IdVec, Interner, id};
 use crate::limits::Budget;
@@ -38,7 +39,7 @@ pub struct Schemas<'a> {
     goal: &'a Goal<'a>,
     budget: &'a Budget,
     standings: FxHashMap<Vec<Node>, Standing>,
-    refuted: IdVec<SchemaId, (Closure, Journal)>,
+    refuted: IdVec<SchemaId, Schema>,
 }
 
 /// The conjunction of some members. Its propositions and variables are numbered as they appear.
@@ -59,7 +60,7 @@ impl<'a> Schemas<'a> {
         self.standings.retain(|_, standing| !matches!(standing, Standing::Open));
     }
 
-    pub fn take_refuted(&mut self) -> IdVec<SchemaId, (Closure, Journal)> {
+    pub fn take_refuted(&mut self) -> IdVec<SchemaId, Schema> {
         self.standings.clear();
         std::mem::take(&mut self.refuted)
     }
@@ -81,22 +82,12 @@ impl<'a> Schemas<'a> {
         Ok(standing)
     }
 
-    fn decide(&mut self, closure: Closure, allowance: Work) -> Result<Standing, Halt> {
-        let Goal { tuning, tally, .. } = self.goal;
-        let goal = Goal::new(&closure, *tuning, self.budget)?;
-        let mut search = Search::new(&goal, self.budget);
-        search.begin(&[closure.root]);
-        let decided = search.advance(allowance)?;
-        let winner = decided.then(|| search.winner()).transpose()?;
-        let size = closure.nodes.len() + closure.actions.len() + closure.action_sets.len();
-        tally.spend_work(goal.tally.work() + tuning.schema_work * size as Work);
-        tally.count(Counter::SchemasTried);
-        Ok(match winner {
+    fn decide(&mut self, table: Closure, allowance: Work) -> Result<Standing, Halt> {
+        Ok(match schema::decide(self.goal, &table, allowance, self.budget)? {
             None => Standing::Open,
             Some(Winner::Builder(_)) => Standing::Satisfiable,
             Some(Winner::Prover(journal)) => {
-                tally.count(Counter::SchemasRefuted);
-                Standing::Refuted(self.refuted.push((closure, *journal)))
+                Standing::Refuted(self.refuted.push(Schema { table, journal }))
             }
         })
     }
@@ -143,16 +134,10 @@ impl Table {
         place(member.formula)
     }
 
-    /// It has the names that it has in the goal, and all the goal's actions.
+    /// It has the names that it has in the goal.
     fn closure(&self, goal: &Closure) -> Closure {
-        Closure {
-            nodes: self.nodes.clone().into(),
-            root: NodeId::new(self.nodes.len() - 1),
-            atoms: self.atoms.iter().map(|(_, &atom)| goal.atoms[atom].clone()).collect(),
-            actions: goal.actions.clone(),
-            action_sets: goal.action_sets.clone(),
-            variables: self.variables.iter().map(|&id| goal.variables[id].clone()).collect(),
-            is_nested: false,
-        }
+        let atoms = self.atoms.iter().map(|(_, &atom)| goal.atoms[atom].clone()).collect();
+        let (nodes, root) = (self.nodes.clone().into(), NodeId::new(self.nodes.len() - 1));
+        schema::table(goal, nodes, root, atoms, self.variables.iter().copied())
     }
 }
