@@ -126,6 +126,14 @@ settings! {
     proof_position_work: u64 = 128, 1..=65536;
     /// Extraction makes a proof by following the refutation.
     extraction: bool = true;
+    /// It tries several styles on a sample of the proof, and goes on in the best.
+    auditions: bool = true;
+    /// A style may unfold an eventuality only just before it splits its body.
+    late_unfolding: bool = true;
+    /// The premises of R□ that the first sample proves. Later samples grow like the turns.
+    first_sample: u64 = 4, 1..;
+    /// Once a style has won, no further sample is tried with more work than this.
+    audition_grant: u64 = 1100000, 0..;
     /// One of its rivals looks for a proof that follows only two traces.
     couples: bool = true;
     /// The other rival is the rules engine.
@@ -138,6 +146,8 @@ settings! {
     rival_share: u64 = 5, 0..=1000;
     /// A rival gets as much as extraction, up to this.
     rival_grant: u64 = 4000000, 0..;
+    /// Or up to this, if the formula is unguarded. Extraction is at its worst there.
+    unguarded_rival_grant: u64 = 20000000, 0..;
     /// To find a shorter proof, a rival gets this work for each step of the best one, up to that grant.
     rival_work_per_step: u64 = 4096, 0..;
 

@@ -44,12 +44,15 @@ pub struct Allowance<'a> {
     /// No renewal takes the work beyond this.
     ceiling: Work,
     grant: Grant,
+    /// The tighter bounds of a part of the attempt.
+    part: Grant,
     renewal: Option<Renewal<'a>>,
 }
 
 impl<'a> Allowance<'a> {
     pub fn new(budget: &'a Budget, tuning: &'a Tuning, grant: Grant) -> Self {
-        Self { budget, tuning, spent: 0, ceiling: grant.work, grant, renewal: None }
+        let part = Grant { work: Work::MAX, steps: usize::MAX };
+        Self { budget, tuning, spent: 0, ceiling: grant.work, grant, part, renewal: None }
     }
 
     pub fn unlimited(budget: &'a Budget, tuning: &'a Tuning) -> Self {
@@ -75,8 +78,25 @@ impl<'a> Allowance<'a> {
         {
             self.grant = renewal(self.spent)?;
         }
-        let is_covered = self.spent <= self.grant.work.min(self.ceiling);
+        let is_covered = self.spent <= self.grant.work.min(self.ceiling).min(self.part.work);
         if is_covered { Ok(()) } else { Err(ProofFailure::OutOfWork) }
+    }
+
+    /// Lets a part of the attempt spend at most a grant. The inner failure ends only that part.
+    pub fn within<T>(
+        &mut self,
+        Grant { work, steps }: Grant,
+        part: impl FnOnce(&mut Self) -> Result<T, ProofFailure>,
+    ) -> Result<Result<T, ProofFailure>, ProofFailure> {
+        let bounds = Grant { work: self.spent.saturating_add(work), steps };
+        let whole = std::mem::replace(&mut self.part, bounds);
+        let result = part(self);
+        self.part = whole;
+        match result {
+            Err(ProofFailure::Halt(halt)) => Err(halt.into()),
+            Err(failure) => self.spend(0).map(|()| Err(failure)),
+            done => Ok(done),
+        }
     }
 
     /// Spends work that goes into deciding the goal. Only the user's limits bound that.
@@ -97,7 +117,7 @@ impl<'a> Allowance<'a> {
 
     /// Notes that the proof has come to this many steps.
     pub fn reach(&self, steps: usize) -> Result<(), ProofFailure> {
-        if steps > self.grant.steps {
+        if steps > self.grant.steps.min(self.part.steps) {
             return Err(ProofFailure::TooLarge);
         }
         self.budget.count_proof_steps(steps);

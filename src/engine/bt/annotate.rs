@@ -22,7 +22,7 @@ use crate::id::{Id, IdVec};
 type Premise = (NwStepId, Sequent);
 
 /// The BT proof of the negation of the closure's root. Its steps are numbered in preorder, which is
-/// the order in which a proof is read.
+/// the order in which a proof is read. If the NW proof is not whole, only their number is of use.
 pub fn annotate(
     closure: &Closure,
     proof: &NwProof,
@@ -81,6 +81,7 @@ fn apply(
     }
     match &proof.steps[step] {
         NwStep::Axiom => None,
+        NwStep::Open => Some((Rule::Ax2, Vec::new())),
         NwStep::Expand { principal, premises } => {
             let (rule, sequents) = calculus.expand(sequent, *principal)?;
             Some((rule, premises.iter().copied().zip(sequents).collect()))

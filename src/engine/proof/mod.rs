@@ -4,9 +4,11 @@
 //! the refutation, and runs without a break. Each time that its work has grown by a fixed factor,
 //! its *rivals* start afresh with a share of that work: the game on couples, and the rules engine.
 
+mod audition;
 mod couples;
 mod extract;
 
+use self::extract::Extraction;
 use super::bt::allowance::{Allowance, Grant, ProofFailure};
 use super::bt::annotate::annotate;
 use super::halt::Halt;
@@ -34,9 +36,11 @@ pub fn shortest(
     budget: &Budget,
     stats: &mut Stats,
 ) -> Result<Option<Proof>, Halt> {
-    let mut race = Race { closure, tuning, budget, stats, rivals: Vec::new(), best: None, turn: 0 };
+    let is_guarded = closure.unguarded_cycles().is_empty();
+    let even = if is_guarded { tuning.rival_grant } else { tuning.unguarded_rival_grant };
+    let mut race =
+        Race { closure, tuning, budget, stats, even, rivals: Vec::new(), best: None, turn: 0 };
     if tuning.couples {
-        let is_guarded = closure.unguarded_cycles().is_empty();
         let leaders = [Some(0), Some(1)].into_iter().filter(|_| !is_guarded);
         race.rivals.extend(leaders.chain([None]).map(Rival::Couples));
     }
@@ -53,6 +57,8 @@ struct Race<'a> {
     tuning: &'a Tuning,
     budget: &'a Budget,
     stats: &'a mut Stats,
+    /// Up to this much work, each rival gets as much as extraction.
+    even: Work,
     /// Those that might still succeed with more work.
     rivals: Vec<Rival>,
     best: Option<Proof>,
@@ -91,7 +97,7 @@ impl Race<'_> {
             tuning.first_proof_turn + self.closure.nodes.len() as Work * tuning.proof_step_work;
         if spent >= first {
             let share = spent / 100 * tuning.rival_share;
-            self.take_turn(share.max(spent.min(tuning.rival_grant)))?;
+            self.take_turn(share.max(spent.min(self.even)))?;
         }
         let work = if self.best.is_some() {
             spent + spent.min(tuning.rival_grant)
@@ -155,15 +161,10 @@ fn by_extraction(
         Some(journal) => journal.cut_free_refutation(closure, budget, pay)?,
         None => search::refute_without_cuts(closure, tuning, budget, pay)?,
     };
-    let proof = search::with_oracle(closure, tuning, budget, |is_unsat| {
-        extract::prove(&refutation, allowance, is_unsat)
-    })??;
-    log::debug!(
-        "the NW proof has at most {} steps after {} work",
-        proof.steps.len(),
-        allowance.spent()
-    );
-    annotate(closure, &proof, allowance)
+    let extraction = Extraction::new(&refutation, budget)?;
+    search::with_oracle(closure, tuning, budget, |is_unsat| {
+        audition::prove(closure, &extraction, allowance, is_unsat)
+    })?
 }
 
 fn by_couples(

@@ -9,6 +9,8 @@ use crate::render::join;
 
 /// A sequent is broken into lines of at most this many characters.
 const LINE: usize = 80;
+/// The same, for a premise that has others beside it.
+const SHARED_LINE: usize = 48;
 /// The most characters and lines of a piece. One that is wider than the page is scaled down.
 const WIDEST: usize = 130;
 const TALLEST: usize = 32;
@@ -39,7 +41,7 @@ fn piece_starts(view: &View) -> IdVec<StepId, bool> {
         .collect();
     let mut own = IdVec::filled(entries.len(), (0, 0));
     for &step in &view.outline.order {
-        let lines = lines(view, step);
+        let lines = lines(view, step, entries[step].parent);
         own[step] =
             (lines.iter().map(|line| line.1).max().unwrap_or(0) + LABELS, lines.len().max(1));
     }
@@ -64,12 +66,14 @@ fn piece_starts(view: &View) -> IdVec<StepId, bool> {
     starts
 }
 
-/// The lines of a sequent, with their widths.
-fn lines(view: &View, step: StepId) -> Vec<(String, usize)> {
+/// The lines of a sequent that stands above a conclusion, with their widths.
+fn lines(view: &View, step: StepId, conclusion: Option<StepId>) -> Vec<(String, usize)> {
+    let has_siblings = conclusion.is_some_and(|it| view.outline.entries[it].premises.len() > 1);
+    let longest = if has_siblings { SHARED_LINE } else { LINE };
     let mut lines: Vec<(String, usize)> = Vec::new();
     for (member, width) in view.members(step) {
         match lines.last_mut() {
-            Some(line) if line.1 + width < LINE => {
+            Some(line) if line.1 + width < longest => {
                 *line = (format!(r"{},\ {member}", line.0), line.1 + width + 1);
             }
             _ => lines.push((member, width)),
@@ -95,16 +99,18 @@ impl Trees<'_> {
         let premises = &view.outline.entries[step].premises;
         for &(link, premise) in premises {
             if link == Link::Back {
-                let assumption = view.assumption(premise, &self.sequent(premise));
+                let assumption = view.assumption(premise, &self.sequent(premise, Some(step)));
                 self.document.line(&format!(r"\hypo{{{assumption}}}"));
             } else if self.starts[premise] {
-                let (name, sequent) = (piece_name(premise), self.sequent(premise));
+                let (name, sequent) = (piece_name(premise), self.sequent(premise, Some(step)));
                 self.document.line(&format!(r"\hypo{{{name}}}\infer[no rule]1{{{sequent}}}"));
             } else {
                 self.step(premise);
             }
         }
-        let (sequent, rule, count) = (self.sequent(step), view.rule(step), premises.len());
+        let conclusion = view.outline.entries[step].parent.filter(|_| !self.starts[step]);
+        let (sequent, rule, count) =
+            (self.sequent(step, conclusion), view.rule(step), premises.len());
         let actions = join((0..count).filter_map(|index| view.actions(step, index)), r"\mid ");
         let note = if actions.is_empty() { actions } else { format!(r"\ ${actions}$") };
         self.document.line(&format!(
@@ -116,8 +122,8 @@ impl Trees<'_> {
         }
     }
 
-    fn sequent(&self, step: StepId) -> String {
-        let lines = lines(self.view, step);
+    fn sequent(&self, step: StepId, conclusion: Option<StepId>) -> String {
+        let lines = lines(self.view, step, conclusion);
         let is_broken = lines.len() > 1;
         let text = join(lines.into_iter().map(|line| line.0), r",\\{}");
         if is_broken { format!(r"\begin{{gathered}}[b]{{}}{text}\end{{gathered}}") } else { text }

@@ -8,7 +8,7 @@ use super::horizon::{Horizon, is_absurd};
 use super::playbook::{Playbook, StatementId, holds};
 use crate::engine::bt::calculus::{is_expandable, set};
 use crate::formula::{Node, NodeId};
-use crate::id::IdVec;
+use crate::id::{Id, IdVec};
 
 /// A place on the history of a [`Branch`].
 pub(super) type Moment = usize;
@@ -32,14 +32,15 @@ pub(super) struct Branch<'a> {
     playbook: &'a Playbook<'a>,
     pub horizon: &'a Horizon<'a>,
     complements: &'a IdVec<NodeId, Option<NodeId>>,
-    order: &'a IdVec<NodeId, usize>,
+    sweep: &'a IdVec<NodeId, usize>,
     history: Vec<Change>,
     established: FxHashMap<StatementId, Moment>,
     pending: BTreeSet<Pending>,
     /// These are in the sequent too, but are no reason to expand their formulas again.
     repeated: BTreeMap<Pending, Moment>,
-    /// For each candidate answer, how many of its statements are not established.
-    missing: Vec<usize>,
+    /// For each candidate answer, how many of its statements are not established, and the sum of their
+    /// numbers. That tells the last one.
+    missing: Vec<(usize, usize)>,
     /// The candidates for which that is none.
     pub ready: BTreeSet<usize>,
     pub diamonds: Vec<NodeId>,
@@ -52,18 +53,22 @@ impl<'a> Branch<'a> {
         playbook: &'a Playbook,
         horizon: &'a Horizon,
         complements: &'a IdVec<NodeId, Option<NodeId>>,
-        order: &'a IdVec<NodeId, usize>,
+        sweep: &'a IdVec<NodeId, usize>,
     ) -> Self {
         let mut branch = Self {
             playbook,
             horizon,
             complements,
-            order,
+            sweep,
             history: Vec::new(),
             established: FxHashMap::default(),
             pending: BTreeSet::new(),
             repeated: BTreeMap::new(),
-            missing: horizon.candidates.iter().map(|candidate| candidate.1.len()).collect(),
+            missing: horizon
+                .candidates
+                .iter()
+                .map(|(_, all)| (all.len(), all.iter().map(|it| it.index()).sum()))
+                .collect(),
             ready: BTreeSet::new(),
             diamonds: Vec::new(),
             doomed: FxHashSet::default(),
@@ -109,7 +114,8 @@ impl<'a> Branch<'a> {
         self.history.push(Change::Established(statement, reason));
         self.pending.extend(self.as_pending(statement));
         for &candidate in horizon.needed_by.get(&statement).into_iter().flatten() {
-            self.missing[candidate] -= 1;
+            let (count, sum) = self.missing[candidate];
+            self.missing[candidate] = (count - 1, sum - statement.index());
             self.review(candidate);
         }
         let Some(formula) = playbook.formula(statement) else { return };
@@ -162,10 +168,11 @@ impl<'a> Branch<'a> {
                     self.as_pending(statement).map(|pending| self.pending.remove(&pending));
                     self.diamonds.pop_if(|diamond| holds(*diamond) == statement);
                     for &candidate in self.horizon.needed_by.get(&statement).into_iter().flatten() {
-                        if self.missing[candidate] == 0 {
+                        let (count, sum) = self.missing[candidate];
+                        if count == 0 {
                             self.ready.remove(&candidate);
                         }
-                        self.missing[candidate] += 1;
+                        self.missing[candidate] = (count + 1, sum + statement.index());
                     }
                 }
                 Change::Repeated(statement, _) => {
@@ -188,19 +195,23 @@ impl<'a> Branch<'a> {
     }
 
     /// The formula to expand next: one that does not branch, or else the disjunction with the most
-    /// doomed operands, and among those the most active one.
-    pub fn principal(&self, activity: &IdVec<NodeId, u64>) -> Option<NodeId> {
+    /// doomed operands, and among those the one of the highest rank.
+    pub fn principal(&self, rank: impl Fn(NodeId) -> u64) -> Option<NodeId> {
         let &(branches, _, first) = self.pending.first()?;
         if !branches {
             return self.playbook.formula(first);
         }
         let formulas = self.pending.iter().filter_map(|pending| self.playbook.formula(pending.2));
-        let best = formulas.filter(|&formula| self.is_open(formula)).max_by_key(|&formula| {
+        let mut best = None;
+        for formula in formulas {
             let operands = self.playbook.closure.nodes[formula].operands();
             let doomed = operands.filter(|&operand| self.is_doomed(operand)).count();
-            (doomed, activity[formula], self.time(holds(formula)))
-        })?;
-        Some(self.upstream(best))
+            let key = Some((doomed, rank(formula), self.time(holds(formula)), formula));
+            if key > best && self.is_open(formula) {
+                best = key;
+            }
+        }
+        Some(self.upstream(best?.3))
     }
 
     /// Builder may pick differently each time a disjunction is split, so it must not be split before
@@ -210,7 +221,7 @@ impl<'a> Branch<'a> {
         while let Some(next) = pending.pop() {
             if self.horizon.painted.contains_key(&next) && seen.insert(next) {
                 let is_painted = self.waiting(next).any(|pending| pending.2 != holds(next));
-                if self.order[next] < self.order[first] && is_painted && self.is_open(next) {
+                if self.sweep[next] < self.sweep[first] && is_painted && self.is_open(next) {
                     first = next;
                 }
                 pending.extend(self.horizon.parents.get(&next).into_iter().flatten());
@@ -227,25 +238,24 @@ impl<'a> Branch<'a> {
     fn waiting(&self, formula: NodeId) -> impl Iterator<Item = &Pending> {
         let first = self.as_pending(holds(formula));
         let later = first.into_iter().flat_map(|first| self.pending.range(first..));
-        later.take_while(move |pending| pending.1 == self.order[formula])
+        later.take_while(move |pending| pending.1 == self.sweep[formula])
     }
 
     fn as_pending(&self, statement: StatementId) -> Option<Pending> {
         let formula = self.playbook.formula(statement)?;
         let node = self.playbook.closure.nodes[formula];
         (is_expandable(node) && !self.horizon.harmless.contains(&formula))
-            .then(|| (matches!(node, Node::Or(..)), self.order[formula], statement))
+            .then(|| (matches!(node, Node::Or(..)), self.sweep[formula], statement))
     }
 
     /// Notes if a candidate is ready, and dooms the formulas that would make it so.
     fn review(&mut self, candidate: usize) {
         let horizon = self.horizon;
-        if self.missing[candidate] == 0 {
+        let (count, sum) = self.missing[candidate];
+        if count == 0 {
             self.ready.insert(candidate);
-        } else if self.missing[candidate] == 1
-            && let Some(&last) =
-                horizon.candidates[candidate].1.iter().find(|&&c| self.time(c).is_none())
-        {
+        } else if count == 1 {
+            let last = StatementId::new(sum);
             let boxes = horizon.givers.get(&last).into_iter().flatten().copied();
             boxes.chain(self.playbook.formula(last)).for_each(|formula| self.doom(formula));
         }

@@ -36,7 +36,7 @@ impl Extractor<'_, '_> {
         let carried =
             chase.carried(self.playbook, taken[0].iter().map(|statement| statement.0).collect());
         let steps: IdVec<Vertex, NwStepId> =
-            taken.iter().map(|_| self.steps.push(NwStep::Axiom)).collect();
+            taken.iter().map(|_| self.steps.push(NwStep::Open)).collect();
         let (mut size, mut uses) =
             (steps.len(), BTreeSet::from_iter(taken[0].iter().map(|statement| statement.1)));
         for (vertex, &principal) in chase.formulas.iter() {

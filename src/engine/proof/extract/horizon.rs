@@ -34,7 +34,7 @@ impl<'a> Horizon<'a> {
         before: AnswerId,
         own: Range<usize>,
         complements: &IdVec<NodeId, Option<NodeId>>,
-        order: &IdVec<NodeId, usize>,
+        sweep: &IdVec<NodeId, usize>,
     ) -> Self {
         let mut reach = Interner::<StatementId, StatementId>::default();
         assumptions.iter().for_each(|&statement| _ = reach.intern(statement));
@@ -84,7 +84,7 @@ impl<'a> Horizon<'a> {
         let needed_boxes: FxHashSet<_> =
             needed_by.keys().filter_map(|statement| givers.get(statement)).flatten().collect();
         let mut harmless = FxHashSet::default();
-        formulas.sort_unstable_by_key(|&formula| std::cmp::Reverse(order[formula]));
+        formulas.sort_unstable_by_key(|&formula| std::cmp::Reverse(sweep[formula]));
         for formula in formulas {
             let node = playbook.closure.nodes[formula];
             let is_harmless = match node {

@@ -12,7 +12,7 @@ mod horizon;
 mod parts;
 mod playbook;
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, VecDeque};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -24,50 +24,80 @@ use crate::engine::bt::sweep::sweep_order;
 use crate::engine::rules::{Oracle, Tableau};
 use crate::formula::{Action, Node, NodeId};
 use crate::id::{Id, IdVec};
-use crate::limits::deeper;
+use crate::limits::{Budget, Limit, deeper};
 use branch::{Branch, Moment};
 use horizon::{Horizon, is_absurd};
 use playbook::{AnswerId, CaseId, Playbook, StatementId, holds};
 
-/// An NW proof of the negation of the goal. `is_unsat` decides sets of formulas of the refutation's
-/// closure; it is asked only if the goal is unguarded.
-pub fn prove(
-    refutation: &Refutation,
-    allowance: &mut Allowance,
-    is_unsat: Oracle,
-) -> Result<NwProof, ProofFailure> {
-    let (closure, playbook) = (&refutation.closure, &Playbook::new(refutation, allowance.budget)?);
-    let mut extractor = Extractor {
-        playbook,
-        complements: &complements(closure),
-        order: &sweep_order(closure),
-        allowance,
-        size: 0,
-        activity: IdVec::filled(closure.nodes.len(), 0),
-        splits: 0,
-        steps: IdVec::default(),
-        shared: FxHashMap::default(),
-        obligations: FxHashMap::default(),
-        unproved: FxHashMap::default(),
-    };
-    let everything = AnswerId::new(playbook.answers.len());
-    let root = extractor.step_for(Obligation::Set(vec![closure.root], everything));
-    let (mut pending, mut seen) = (vec![root], FxHashSet::default());
-    while let Some(step) = pending.pop() {
-        if seen.insert(step) {
-            if let Some(obligation) = extractor.unproved.remove(&step) {
-                let proved = extractor.prove(&obligation, is_unsat)?;
-                extractor.steps[step] = extractor.steps[proved].clone();
-            }
-            pending.extend(extractor.steps[step].premises());
-        }
+/// Which disjunction is split first, of those with equally many operands that close the branch.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Order {
+    /// That whose split was last of use.
+    Activity,
+    /// The first in the text. A fixed order lets annotated sequents repeat sooner.
+    Forwards,
+    /// The last in the text.
+    Backwards,
+}
+
+impl Order {
+    pub const ALL: [Self; 3] = [Self::Activity, Self::Forwards, Self::Backwards];
+}
+
+/// A refutation, made ready to be followed.
+pub struct Extraction<'a> {
+    playbook: Playbook<'a>,
+    complements: IdVec<NodeId, Option<NodeId>>,
+    sweep: IdVec<NodeId, usize>,
+}
+
+impl<'a> Extraction<'a> {
+    pub fn new(refutation: &'a Refutation, budget: &Budget) -> Result<Self, Limit> {
+        let (closure, playbook) = (&refutation.closure, Playbook::new(refutation, budget)?);
+        Ok(Self { playbook, complements: complements(closure), sweep: sweep_order(closure) })
     }
-    log::debug!(
-        "{} obligations are proved in {} steps",
-        extractor.obligations.len(),
-        extractor.size
-    );
-    Ok(NwProof { root, steps: extractor.steps })
+
+    /// An NW proof of the negation of the goal, in which all but so many obligations are left open.
+    /// `is_unsat` decides sets of formulas; it is asked only if the goal is unguarded.
+    pub fn prove(
+        &self,
+        order: Order,
+        obligations: usize,
+        allowance: &mut Allowance,
+        is_unsat: Oracle,
+    ) -> Result<NwProof, ProofFailure> {
+        let Self { playbook, complements, sweep } = self;
+        let mut extractor = Extractor {
+            playbook,
+            complements,
+            sweep,
+            order,
+            allowance,
+            size: 0,
+            activity: IdVec::filled(sweep.len(), 0),
+            splits: 0,
+            steps: IdVec::default(),
+            shared: FxHashMap::default(),
+            obligations: FxHashMap::default(),
+            unproved: FxHashMap::default(),
+        };
+        let everything = AnswerId::new(playbook.answers.len());
+        let root = extractor.step_for(Obligation::Set(vec![playbook.closure.root], everything));
+        // Breadth first, so that a sample does not run down one branch.
+        let (mut pending, mut seen) = (VecDeque::from([root]), FxHashSet::default());
+        let mut left = obligations;
+        while let Some(step) = pending.pop_front().filter(|_| left > 0) {
+            if seen.insert(step) {
+                if let Some(obligation) = extractor.unproved.remove(&step) {
+                    let proved = extractor.prove(&obligation, is_unsat)?;
+                    extractor.steps[step] = extractor.steps[proved].clone();
+                    left -= 1;
+                }
+                pending.extend(extractor.steps[step].premises());
+            }
+        }
+        Ok(NwProof { root, steps: extractor.steps })
+    }
 }
 
 /// Where a premise of R□ leads.
@@ -90,7 +120,8 @@ struct Closed {
 struct Extractor<'a, 'b> {
     playbook: &'a Playbook<'a>,
     complements: &'a IdVec<NodeId, Option<NodeId>>,
-    order: &'a IdVec<NodeId, usize>,
+    sweep: &'a IdVec<NodeId, usize>,
+    order: Order,
     allowance: &'a mut Allowance<'b>,
     /// The sizes of the obligations that have been proved, together.
     size: usize,
@@ -107,7 +138,7 @@ struct Extractor<'a, 'b> {
 impl Extractor<'_, '_> {
     fn step_for(&mut self, obligation: Obligation) -> NwStepId {
         *self.obligations.entry(obligation).or_insert_with_key(|obligation| {
-            let step = self.steps.push(NwStep::Axiom);
+            let step = self.steps.push(NwStep::Open);
             self.unproved.insert(step, obligation.clone());
             step
         })
@@ -138,9 +169,9 @@ impl Extractor<'_, '_> {
             }
         };
         let horizon =
-            Horizon::new(playbook, &assumptions, before, own, self.complements, self.order);
+            Horizon::new(playbook, &assumptions, before, own, self.complements, self.sweep);
         self.allowance.spend(horizon.size as u64 * self.allowance.tuning.proof_step_work)?;
-        let mut branch = Branch::new(playbook, &horizon, self.complements, self.order);
+        let mut branch = Branch::new(playbook, &horizon, self.complements, self.sweep);
         assumptions.iter().for_each(|&statement| branch.establish(statement, 0));
         if let Some(closed) = self.close(&mut branch, 0)? {
             self.size += closed.size;
@@ -176,7 +207,7 @@ impl Extractor<'_, '_> {
     ) -> Result<Option<Closed>, ProofFailure> {
         self.allowance.position(branch.choices())?;
         let closed = match self.axiom(branch, since).or_else(|| self.answer(branch)) {
-            None => match branch.principal(&self.activity) {
+            None => match branch.principal(|formula| self.rank(formula)) {
                 Some(principal) => deeper(|| self.expand(branch, principal))?,
                 None => deeper(|| self.chase(branch))?,
             },
@@ -184,6 +215,14 @@ impl Extractor<'_, '_> {
         };
         self.allowance.reach(self.size + closed.as_ref().map_or(0, |closed| closed.size))?;
         Ok(closed)
+    }
+
+    fn rank(&self, disjunction: NodeId) -> u64 {
+        match self.order {
+            Order::Activity => self.activity[disjunction],
+            Order::Forwards => !(disjunction.index() as u64),
+            Order::Backwards => disjunction.index() as u64,
+        }
     }
 
     /// Proves the premises for a principal formula. If one proof does not use what the rule has

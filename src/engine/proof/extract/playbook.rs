@@ -18,7 +18,7 @@ id! {
     StatementId
 }
 id! {
-    /// A [`Answer`]. The order is that of the refutation.
+    /// An [`Answer`]. The order is that of the refutation.
     AnswerId
 }
 id! {
