@@ -1,0 +1,38 @@
+/** The fields of the form for each example. @type {Record<string, Record<string, string>>} */
+export const EXAMPLES = {
+  "Mutual exclusion": {
+    logic: "ctl",
+    question: "entails",
+    formula: `# Never both in the critical section,
+AG !(crit1 & crit2)
+# and whoever tries can get in.
+& AG (try1 -> EF crit1)
+& AG (try2 -> EF crit2)
+& try1 & try2 & !crit1 & !crit2`,
+    second: "# Does the first get in on every path?\nAF crit1",
+  },
+  Induction: {
+    logic: "mu",
+    question: "valid",
+    formula: "# Segerberg's axiom for PDL\np & [a*](p -> [a]p) -> [a*]p",
+  },
+  Fairness: {
+    logic: "ltl",
+    question: "valid",
+    formula: "# Again and again is not the same as for ever.\nG F ready -> F G ready",
+  },
+  Alternation: {
+    logic: "mu",
+    question: "valid",
+    formula: `# On some path p holds from some point on,
+(mu X. nu Y. p & <>Y | <>X)
+# so on some path it holds infinitely often.
+-> (nu Y. mu X. p & <>Y | <>X)`,
+  },
+  "The past": {
+    logic: "ltl",
+    question: "equiv",
+    formula: "# Each grant has a request before it, or with it.\nG (grant -> O request)",
+    second: "!grant W request",
+  },
+};
