@@ -22,6 +22,7 @@ const DESCRIPTORS: [&str; 2] = ["/proc", "/dev/fd"];
 pub struct Destination(Kind);
 
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(not(unix), expect(dead_code, reason = "only Unix tells that a path is a stream"))]
 enum Kind {
     /// The last part of the path is no link.
     Plain(PathBuf),

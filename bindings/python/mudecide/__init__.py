@@ -7,6 +7,8 @@ Verdict.INVALID
 """
 
 from ._assertions import (
+    assert_clean,
+    assert_holds,
     assert_entails,
     assert_equivalent,
     assert_invalid,
@@ -26,6 +28,9 @@ from ._errors import (
 )
 from ._evidence import Certificate, Model, State, Transition, Word
 from ._formula import Formula, FormulaLike
+from ._audit import Audit, Finding, Requirement, audit
+from ._holds import Counterexample, Evaluation, Step, SystemLike, TransitionSystem, holds
+from ._incremental import Answer, Assumption, Incremental
 from ._native import VERSION as _VERSION
 from ._options import Options
 from ._outcome import Outcome, Verdict
@@ -34,6 +39,21 @@ from ._questions import Claim, check, entails, equiv, sat, valid
 __version__ = _VERSION
 
 __all__ = [
+    "assert_clean",
+    "assert_holds",
+    "Audit",
+    "Finding",
+    "Requirement",
+    "audit",
+    "Counterexample",
+    "Evaluation",
+    "Step",
+    "SystemLike",
+    "TransitionSystem",
+    "holds",
+    "Answer",
+    "Assumption",
+    "Incremental",
     "Certificate",
     "Claim",
     "Error",

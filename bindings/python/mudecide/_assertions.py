@@ -1,4 +1,4 @@
-"""Assertions for test suites. Each passes only when the checker has accepted the evidence."""
+"""Assertions for test suites. An unknown answer fails each of them."""
 
 from __future__ import annotations
 
@@ -8,10 +8,12 @@ from dataclasses import replace
 from operator import methodcaller
 from typing import TYPE_CHECKING
 
+from ._audit import audit
+from ._holds import SystemLike, holds
 from ._evidence import Question
 from ._formula import FormulaLike
 from ._options import Options, Settings
-from ._outcome import Verdict
+from ._outcome import Result, Verdict
 from ._questions import ask
 
 if TYPE_CHECKING:
@@ -58,6 +60,27 @@ def assert_equivalent(
     _expect("equiv", Verdict.VALID, [first, second], message, options)
 
 
+def assert_holds(system: SystemLike, formula: FormulaLike, message: str = "", **options: Unpack[Options]) -> None:
+    """Assert that a formula holds in a system. A failure shows a counterexample."""
+    evaluation = holds(system, formula, **options)
+    _require_answer(evaluation, message, [formula])
+    if not evaluation:
+        raise _failure(message, "the formula fails", [formula], evaluation.counterexample)
+
+
+def assert_clean(requirements: FormulaLike, message: str = "", **options: Unpack[Options]) -> None:
+    """Assert that an audit finds nothing. A failure shows the findings."""
+    result = audit(requirements, **options)
+    _require_answer(result, message, [])
+    if not result:
+        raise _failure(message, str(result), [])
+
+
+def _require_answer(result: Result, message: str, operands: Sequence[FormulaLike]) -> None:
+    if result.verdict is Verdict.UNKNOWN:
+        raise _failure(message, f"the answer is unknown: {result.reason}", operands)
+
+
 def _expect(
     question: Question,
     expected: Verdict,
@@ -68,8 +91,7 @@ def _expect(
     outcome = ask(question, operands, replace(Settings.of(options), verify=True))
     if outcome.verdict is expected:
         return
-    if outcome.verdict is Verdict.UNKNOWN:
-        raise _failure(message, f"the answer is unknown: {outcome.reason}", operands)
+    _require_answer(outcome, message, operands)
     finding = {
         "entails": "the first formula does not entail the second",
         "equiv": "the formulas are not equivalent",

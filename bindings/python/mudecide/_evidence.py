@@ -2,19 +2,16 @@
 
 from __future__ import annotations
 
-import html
 import os
 from collections.abc import Callable
 from functools import cached_property
 from pathlib import Path
 from typing import Literal, NamedTuple, TypeAlias
 
-from . import _native
+from . import _display, _native
 
 Question: TypeAlias = Literal["sat", "valid", "entails", "equiv"]
-
-# A notebook keeps all that it shows in its own file.
-_LONGEST_PAGE = 2 << 20
+Format: TypeAlias = Literal["text", "latex", "dot", "html"]
 
 
 class Certificate:
@@ -46,11 +43,7 @@ class Certificate:
         """Write its file, which is then whole or as it was before."""
         self._native.save(path)
 
-    def render(
-        self,
-        format: Literal["text", "latex", "dot", "html"] = "text",
-        system: Literal["bt", "nw"] = "bt",
-    ) -> str:
+    def render(self, format: Format = "text", system: Literal["bt", "nw"] = "bt") -> str:
         """A form to read, typeset or draw."""
         return self._native.render(format, system)
 
@@ -68,18 +61,7 @@ class Certificate:
         return self.render().partition("\n")[0]
 
     def _repr_html_(self) -> str:
-        page = self.render("html")
-        if len(page) > _LONGEST_PAGE:
-            advice = "It is too long to show here. <code>render('html')</code> gives its page."
-            return f"<p>{html.escape(self._title)}. {advice}</p>"
-        # Within a frame, the page's styles leave the notebook alone. Its links to its own steps
-        # would lead to the notebook's address, but for the base.
-        page = page.replace("<title>", '<base href="about:srcdoc"><title>', 1)
-        return (
-            f'<iframe title="{html.escape(self._title)}" srcdoc="{html.escape(page)}" '
-            'sandbox="allow-scripts" '
-            'style="width: 100%; height: 28em; border: 0; resize: vertical"></iframe>'
-        )
+        return _display.frame(self._title, self.render("html"))
 
 
 class Transition(NamedTuple):
@@ -147,10 +129,7 @@ class Model(Certificate):
         return f"<{title}: {lines[0]}>" if self.word and len(lines[0]) < 200 else f"<{title}>"
 
     def _repr_html_(self) -> str:
-        picture = self.to_svg()
-        if picture is None:
-            return super()._repr_html_()
-        return f'<div style="overflow-x: auto">{picture}</div><pre>{html.escape(str(self))}</pre>'
+        return _display.figure(self.to_svg(), str(self))
 
 
 def wrap(native: _native.Certificate) -> Certificate:

@@ -25,13 +25,7 @@ class Formula:
 
     def __init__(self, source: str | os.PathLike[str], **reading: Unpack[Reading]) -> None:
         settings = Settings.of(reading)
-        if isinstance(source, str):
-            name, content = "<formula>", source.encode(errors="surrogatepass")
-        elif isinstance(source, os.PathLike):
-            name, content = os.fsencode(source).decode(errors="replace"), Path(source).read_bytes()
-        else:
-            kind = type(source).__name__
-            raise TypeError(f"a formula is given as a str, a Path or a Formula, not as {kind}")
+        name, content = content_of(source, "formula")
         self._native = _native.Formula(
             name, content, settings.logic, settings.dialect, settings.conjoin
         )
@@ -51,6 +45,15 @@ class Formula:
 
 
 FormulaLike: TypeAlias = str | os.PathLike[str] | Formula
+
+
+def content_of(source: str | os.PathLike[str], noun: str) -> tuple[str, bytes]:
+    """The name that messages give a text or a file, and its bytes."""
+    if isinstance(source, str):
+        return f"<{noun}>", source.encode(errors="surrogatepass")
+    if isinstance(source, os.PathLike):
+        return os.fsencode(source).decode(errors="replace"), Path(source).read_bytes()
+    raise TypeError(f"a {noun} is given as a str or a Path, not as {type(source).__name__}")
 
 
 def read(given: FormulaLike, settings: Settings) -> Formula:

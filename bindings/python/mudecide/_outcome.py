@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 import enum
-import html
 from dataclasses import dataclass, field, replace
 
-from . import _native
+from . import _display, _native
 from ._errors import LimitWarning, NoEvidenceError, UnknownError, warn
 from ._evidence import Certificate, Model, wrap
 from ._options import Settings
@@ -19,12 +18,16 @@ class Verdict(str, enum.Enum):
     UNSATISFIABLE = "UNSATISFIABLE"
     VALID = "VALID"
     INVALID = "INVALID"
+    HOLDS = "HOLDS"
+    FAILS = "FAILS"
+    CLEAN = "CLEAN"
+    FINDINGS = "FINDINGS"
     UNKNOWN = "UNKNOWN"
 
     def __bool__(self) -> bool:
         if self is Verdict.UNKNOWN:
             raise UnknownError("an unknown answer is neither true nor false")
-        return self in (Verdict.SATISFIABLE, Verdict.VALID)
+        return self in (Verdict.SATISFIABLE, Verdict.VALID, Verdict.HOLDS, Verdict.CLEAN)
 
     def __str__(self) -> str:
         return self.value
@@ -46,10 +49,10 @@ class Result:
         return bool(self.verdict)
 
     def __str__(self) -> str:
-        return f"{self.verdict}: {self.reason}" if self.reason else str(self.verdict)
+        return Result._headline(self)
 
-    def __repr__(self) -> str:
-        return f"<{self}>"
+    def _headline(self) -> str:
+        return f"{self.verdict}: {self.reason}" if self.reason else str(self.verdict)
 
     def _require_answer(self) -> None:
         if self.verdict is Verdict.UNKNOWN:
@@ -62,7 +65,7 @@ class Outcome(Result):
 
     verified: bool = False
     """Whether the checker has accepted the evidence for the verdict."""
-    _problem: _native.Problem
+    _problem: _native.Problem | None = None
     _settings: Settings
     _evidence: Certificate | None = None
 
@@ -74,10 +77,9 @@ class Outcome(Result):
 
     def certificate(self) -> Certificate:
         """The cheapest evidence for either answer: the model, or a compact refutation."""
-        self._require_answer()
         if self._evidence is not None:
             return self._evidence
-        return decide(self._problem, replace(self._settings, verify=True)).certificate()
+        return decide(self._decided(), replace(self._settings, verify=True)).certificate()
 
     def proof(self, *, timeout: float | None = None) -> Certificate:
         """A checked BT proof of a valid formula, or of the negation of an unsatisfiable one.
@@ -86,7 +88,7 @@ class Outcome(Result):
         """
         if self.model is not None:
             raise NoEvidenceError(f"the answer {self.verdict} has a model, and no proof")
-        return wrap(self._problem.proof(self._within(timeout)))
+        return wrap(self._decided().proof(self._within(timeout)))
 
     def smallest_model(self, *, timeout: float | None = None) -> Model:
         """A checked model with the fewest states, or at a limit the smallest found, with a warning.
@@ -95,7 +97,7 @@ class Outcome(Result):
         """
         if self.model is None:
             raise NoEvidenceError(f"the answer {self.verdict} has a proof, and no model")
-        model, reason = self._problem.smallest_model(self._within(timeout))
+        model, reason = self._decided().smallest_model(self._within(timeout))
         if reason:
             warn(LimitWarning(f"the model may not be the smallest: {reason}"))
         return Model(model)
@@ -103,8 +105,13 @@ class Outcome(Result):
     def _within(self, timeout: float | None) -> Settings:
         return self._settings if timeout is None else replace(self._settings, timeout=timeout)
 
+    def _decided(self) -> _native.Problem:
+        self._require_answer()
+        assert self._problem is not None
+        return self._problem
+
     def _headline(self) -> str:
-        return f"{self}, checked" if self.verified else str(self)
+        return f"{self.verdict}, checked" if self.verified else super()._headline()
 
     def __repr__(self) -> str:
         model = f", by {self._evidence!r}" if isinstance(self._evidence, Model) else ""
@@ -112,14 +119,14 @@ class Outcome(Result):
 
     def _repr_html_(self) -> str:
         model = self._evidence._repr_html_() if isinstance(self._evidence, Model) else ""
-        return f"<p><strong>{html.escape(self._headline())}</strong></p>{model}"
+        return _display.headline(self._headline()) + model
 
 
 def decide(problem: _native.Problem, settings: Settings) -> Outcome:
     try:
         word, evidence = problem.decide(settings, settings.verify)
     except UnknownError as limit:
-        return Outcome(Verdict.UNKNOWN, reason=str(limit), _problem=problem, _settings=settings)
+        return Outcome(Verdict.UNKNOWN, reason=str(limit), _settings=settings)
     return Outcome(
         Verdict(word),
         verified=settings.verify,

@@ -52,13 +52,7 @@ impl Certificate {
     }
 
     fn render(&self, py: Python<'_>, format: &str, system: &str) -> PyResult<String> {
-        let format = match format {
-            "text" => Format::Text,
-            "latex" => Format::Latex,
-            "dot" => Format::Dot,
-            "html" => Format::Html,
-            _ => Err(bad_value(format!("`{format}` is no format: use text, latex, dot or html")))?,
-        };
+        let format = format_named(format)?;
         let system = match system {
             "bt" => System::Bt,
             "nw" => System::Nw,
@@ -110,4 +104,14 @@ impl Certificate {
     pub fn model(&self) -> PyResult<&Model> {
         self.evidence.model().ok_or_else(|| bad_value("this evidence is not a model"))
     }
+}
+
+pub fn format_named(format: &str) -> PyResult<Format> {
+        Ok(match format {
+            "text" => Format::Text,
+            "latex" => Format::Latex,
+            "dot" => Format::Dot,
+            "html" => Format::Html,
+            _ => Err(bad_value(format!("`{format}` is no format: use text, latex, dot or html")))?,
+        })
 }

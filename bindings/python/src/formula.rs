@@ -10,6 +10,7 @@ use crate::worker::aside;
 
 /// A document of exactly one formula.
 #[pyclass(frozen, module = "mudecide._native")]
+#[derive(Clone)]
 pub struct Formula {
     source: Source,
     document: Arc<Document>,

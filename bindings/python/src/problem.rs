@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use mudecide::{Outcome, Question, Solver, Verdict};
+use mudecide::{EvidenceError, Outcome, Question, Solver, Verdict};
 use pyo3::prelude::*;
 
 use crate::errors::{bad_value, decided, internal, no_evidence, reason, rejected};
@@ -38,7 +38,9 @@ impl Problem {
 
     fn decide(&self, py: Python<'_>, limits: Limits, verify: bool) -> PyResult<Decision> {
         let problem = self.clone();
-        solving(py, limits, move |solver| problem.decision(&problem.solve(&solver)?, verify))
+        solving(py, limits, move |solver| {
+let outcome = problem.solve(&solver)?;
+problem.decision(outcome.verdict(), || outcome.certificate(), verify)})
     }
 
     fn proof(&self, py: Python<'_>, limits: Limits) -> PyResult<Certificate> {
@@ -79,9 +81,8 @@ impl Problem {
     }
 
     /// A model is always made. A refutation is made only to be checked.
-    pub fn decision(&self, outcome: &Outcome, verify: bool) -> PyResult<Decision> {
-        let verdict = outcome.verdict();
-        let evidence = || outcome.certificate().map_err(no_evidence);
+    pub fn decision(&self, verdict: Verdict, evidence: impl FnOnce() -> Result<mudecide::Certificate, EvidenceError>, verify: bool) -> PyResult<Decision> {
+        let evidence = || evidence().map_err(no_evidence);
         let certificate = match verdict {
             _ if verify => Some(self.confirmed(evidence()?, verdict)?),
             Verdict::Satisfiable | Verdict::Invalid => Some(Certificate::about(self, evidence()?)),

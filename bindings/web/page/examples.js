@@ -35,4 +35,21 @@ AG !(crit1 & crit2)
     formula: "# Each grant has a request before it, or with it.\nG (grant -> O request)",
     second: "!grant W request",
   },
+  "A flawed specification": {
+    logic: "ltl",
+    question: "audit",
+    formula: `let served  = G (call -> F open);
+let safe    = G !(open & moving);
+let stops   = G (call -> F !moving);
+let quiet   = G !alarm;
+let rescued = G (alarm -> X open);
+
+served & safe & stops & quiet & rescued`,
+  },
+  "A deadlock": {
+    logic: "mu",
+    question: "holds",
+    formula: "# Something can always happen.\n[true*]<true>true",
+    second: "des (0, 4, 4)\n(0, coin, 1)\n(1, choose, 2)\n(2, tea, 0)\n(2, jam, 3)",
+  },
 };

@@ -16,13 +16,21 @@ const [word, checked, sentence, status, stale, shown, downloads] = [
   "#downloads",
 ].map((selector) => find(selector, HTMLElement));
 
-/** @type {string[]} */
-const addresses = [];
+/** The address and the elements of each file. @type {Map<string, [string, ...Element[]]>} */
+const files = new Map();
+
+/** @param {string} name */
+function remove(name) {
+  const [address, ...elements] = files.get(name) ?? [""];
+  URL.revokeObjectURL(address);
+  for (const element of elements) element.remove();
+  files.delete(name);
+}
 
 export function clear() {
   answer({ word: "", yes: null, checked: false, sentence: "" });
-  for (const address of addresses.splice(0)) URL.revokeObjectURL(address);
-  for (const part of [status, shown, downloads]) part.replaceChildren();
+  for (const name of files.keys()) remove(name);
+  for (const part of [status, downloads]) part.replaceChildren();
   markStale(false);
 }
 
@@ -45,15 +53,16 @@ export function answer(answer) {
   sentence.textContent = answer.sentence && `${answer.sentence}.`;
 }
 
-/** @param {File} file */
+/** It replaces any file of the same name. @param {File} file */
 export function add(file) {
+  remove(file.name);
   // Only a picture has its type, so that no download opens as a page of this site.
   const type = file.name.endsWith(".svg") ? "image/svg+xml" : "application/octet-stream";
   const href = URL.createObjectURL(new Blob([file.content], { type }));
-  addresses.push(href);
   if (!downloads.hasChildNodes()) downloads.append(make("span", {}, "Download"));
-  downloads.append(make("a", { href, download: file.name }, file.label));
-  if (file.shown) shown.append(view(file, href));
+  const link = downloads.appendChild(make("a", { href, download: file.name }, file.label));
+  const views = file.shown ? [shown.appendChild(view(file, href))] : [];
+  files.set(file.name, [href, link, ...views]);
 }
 
 /** @param {File} file @param {string} src */

@@ -1,5 +1,6 @@
 //! Answering a request.
 
+use mudecide::{AuditOptions, AuditVerdict, Conjuncts, Formula, TransitionSystem};
 use mudecide::{Certificate, Claim, Format, Limit, Problem, Solver, System, Verdict};
 use wasm_bindgen::JsError;
 
@@ -10,6 +11,8 @@ pub fn answer(task: Task, solver: &Solver) -> Result<(), JsError> {
     phase("Solving");
     match task {
         Task::Decide(problem) => decide(&problem, solver),
+        Task::Audit(requirements) => audit(&requirements, solver),
+        Task::Holds(system, formula) => holds(&system, &formula, solver),
     }
 }
 
@@ -44,6 +47,63 @@ fn decide(problem: &Problem, solver: &Solver) -> Result<(), JsError> {
     offer("proof.json", "Proof (JSON)", proof.to_json());
     show("proof.html", "Proof (HTML)", render(&proof, Format::Html));
     offer("proof.tex", "Proof (LaTeX)", render(&proof, Format::Latex));
+    Ok(())
+}
+
+fn audit(requirements: &Conjuncts, solver: &Solver) -> Result<(), JsError> {
+    // What has been found stays on the page when the worker is stopped.
+    let (mut found, mut percent) = (0, 0);
+    let audit = solver.audit_with(requirements, AuditOptions::new().verify(true), |so_far| {
+        let (done, all) = so_far.progress();
+        if 100 * done / all.max(1) > percent {
+            percent = 100 * done / all.max(1);
+            phase(&format!("Auditing, {percent}% done"));
+        }
+        if so_far.findings().len() > found + found / 8 {
+            found = so_far.findings().len();
+            show("audit.txt", "Report", so_far.to_string());
+        }
+    });
+    if let Some(bug) = audit.internal_error() {
+        return Err(bug.into());
+    }
+    let (verdict, found) = (audit.verdict(), audit.findings().len());
+    let sentence = match (verdict, audit.limit()) {
+        (AuditVerdict::Clean, _) => "no requirement conflicts, or is valid, redundant or vacuous".into(),
+        (_, Some(limit)) => limit.to_string(),
+        _ if found == 1 => "there is one finding".into(),
+        _ => format!("there are {found} findings"),
+    };
+    let is_clean = verdict == AuditVerdict::Clean;
+    let yes = (is_clean || found > 0).then_some(is_clean);
+    News::Answer { word: verdict.to_string(), yes, checked: found > 0, sentence }.tell();
+    if !is_clean {
+        show("audit.txt", "Report", audit.to_string());
+    }
+    offer("audit.json", "Report (JSON)", audit.to_json());
+    Ok(())
+}
+
+fn holds(system: &TransitionSystem, formula: &Formula, solver: &Solver) -> Result<(), JsError> {
+    let evaluation = solver.holds(system, formula);
+    let (yes, word, truth) = match evaluation.answer() {
+        Ok(true) => (Some(true), "HOLDS", "true"),
+        Ok(false) => (Some(false), "FAILS", "false"),
+        Err(limit) => return unknown(limit),
+    };
+    let sentence = format!("the formula is {truth} in the initial state of the system");
+    News::Answer { word: word.into(), yes, checked: false, sentence }.tell();
+    let warnings: String = evaluation.warnings().iter().map(|it| format!("warning: {it}\n")).collect();
+    if !warnings.is_empty() {
+        show("warnings.txt", "Warnings", warnings);
+    }
+    if let Some(counterexample) = evaluation.counterexample()? {
+        if let Some(picture) = counterexample.to_svg() {
+            show("counterexample.svg", "Picture (SVG)", picture);
+        }
+        show("counterexample.txt", "Text", counterexample.to_string());
+        offer("counterexample.aut", "Aldebaran", counterexample.model().to_aldebaran());
+    }
     Ok(())
 }
 

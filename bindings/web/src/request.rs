@@ -1,5 +1,6 @@
 //! What the page asks, and reading its texts.
 
+use mudecide::{AldebaranError, Conjuncts, Formula, TransitionSystem};
 use mudecide::{Dialect, Entry, Logic, Problem, Question, Solver, Source};
 use serde::Deserialize;
 use wasm_bindgen::JsError;
@@ -24,11 +25,15 @@ enum Ask {
     Valid,
     Entails,
     Equiv,
+    Audit,
+    Holds,
 }
 
 /// A request that has been read.
 pub enum Task {
     Decide(Problem),
+    Audit(Conjuncts),
+    Holds(TransitionSystem, Formula),
 }
 
 /// Errors and warnings have the same methods, but share no trait.
@@ -60,6 +65,11 @@ impl Request {
             Ask::Valid => decide(Question::Valid, [first]),
             Ask::Entails => decide(Question::Entails, [first, second()?]),
             Ask::Equiv => decide(Question::Equiv, [first, second()?]),
+            Ask::Audit => Ok(first.map(|entry| Task::Audit(entry.conjuncts()))),
+            Ask::Holds => {
+                let both = system(&self.second, &mut remarks[1])?.zip(first);
+                Ok(both.map(|(system, entry)| Task::Holds(system, entry.into_formula())))
+            }
         };
         News::Remarks { remarks: &remarks }.tell();
         task
@@ -86,4 +96,17 @@ impl Request {
 fn decide<const N: usize>(question: Question, entries: [Option<Entry>; N]) -> Result<Option<Task>, JsError> {
     let formulas: Option<Vec<_>> = entries.iter().map(|it| it.as_ref().map(Entry::formula)).collect();
     Ok(formulas.map(|formulas| Problem::new(question, &formulas)).transpose()?.map(Task::Decide))
+}
+
+fn system(text: &str, remarks: &mut Vec<Remark>) -> Result<Option<TransitionSystem>, JsError> {
+    match TransitionSystem::from_aldebaran(text.as_bytes()) {
+        Err(AldebaranError::Malformed { line, message, .. }) => {
+            let hint = "a system is `des (0, 1, 2)` (initial state, transitions, states), \
+                        and then a line such as `(0, label, 1)` for each transition".to_owned();
+            let length = text.len();
+            remarks.push(Remark { severity: "error", line, column: 1, length, message, hint });
+            Ok(None)
+        }
+        read => Ok(Some(read?)),
+    }
 }

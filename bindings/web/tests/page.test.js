@@ -53,6 +53,23 @@ at("a proof is shown, and its script runs", EXAMPLES.Induction, async (page) => 
   assert.match(await download(page, "Refutation (JSON)"), /mudecide-refutation/);
 });
 
+at("an audit shows its findings once", EXAMPLES["A flawed specification"], async (page) => {
+  assert.equal(await answer(page), "FINDINGS");
+  assert.match(await page.locator("#shown pre").textContent(), /redundant.*stops/s);
+  const { findings } = JSON.parse(await download(page, "Report (JSON)"));
+  assert.ok(findings.some(({ kind, line }) => kind === "redundant" && line === 3));
+  assert.equal(await ask(page, "G F p & G F q"), "CLEAN");
+});
+
+at("a system has a counterexample, or an error", EXAMPLES["A deadlock"], async (page) => {
+  assert.equal(await answer(page), "FAILS");
+  assert.ok(await page.isHidden("#checked"));
+  assert.match(await page.textContent("#shown pre"), /A path of 3 steps.*jam/s);
+  assert.equal(await ask(page, "<coin>true"), "HOLDS");
+  await page.fill("#second", "des (0, 1, 1)\n(0, coin");
+  assert.equal(await page.textContent("#second-field mark.error"), "(0, coin");
+});
+
 at("each example has its answer, without a remark", {}, async (page) => {
   const words = {};
   for (const name of Object.keys(EXAMPLES).reverse()) {
@@ -70,6 +87,8 @@ at("each example has its answer, without a remark", {}, async (page) => {
     Fairness: "INVALID",
     Alternation: "VALID",
     "The past": "VALID",
+"A flawed specification": "FINDINGS",
+"A deadlock": "FAILS",
   });
 });
 

@@ -2,7 +2,7 @@
 
 use super::View;
 use super::layout::{Area, HALF_HEIGHT, Layout, Point};
-use crate::certificate::Model;
+use crate::certificate::{Counterexample, Model};
 use crate::render::Format;
 use crate::render::document::Document;
 
@@ -19,6 +19,15 @@ impl Model {
     #[must_use]
     pub fn to_svg(&self) -> Option<String> {
         let view = View { model: self, format: Format::Html, numbers: None };
+        Some(svg(&view, &Layout::of(view)?))
+    }
+}
+
+impl Counterexample {
+    /// As [`Model::to_svg`], with the system's numbers for the states.
+    #[must_use]
+    pub fn to_svg(&self) -> Option<String> {
+        let view = View { model: &self.model, format: Format::Html, numbers: Some(&self.numbers) };
         Some(svg(&view, &Layout::of(view)?))
     }
 }
