@@ -8,14 +8,15 @@ Verdict.INVALID
 
 from ._assertions import (
     assert_clean,
-    assert_holds,
     assert_entails,
     assert_equivalent,
+    assert_holds,
     assert_invalid,
     assert_satisfiable,
     assert_unsatisfiable,
     assert_valid,
 )
+from ._audit import Audit, Finding, Requirement, audit
 from ._errors import (
     Error,
     FormulaWarning,
@@ -28,7 +29,6 @@ from ._errors import (
 )
 from ._evidence import Certificate, Model, State, Transition, Word
 from ._formula import Formula, FormulaLike
-from ._audit import Audit, Finding, Requirement, audit
 from ._holds import Counterexample, Evaluation, Step, SystemLike, TransitionSystem, holds
 from ._incremental import Answer, Assumption, Incremental
 from ._native import VERSION as _VERSION
@@ -39,27 +39,19 @@ from ._questions import Claim, check, entails, equiv, sat, valid
 __version__ = _VERSION
 
 __all__ = [
-    "assert_clean",
-    "assert_holds",
-    "Audit",
-    "Finding",
-    "Requirement",
-    "audit",
-    "Counterexample",
-    "Evaluation",
-    "Step",
-    "SystemLike",
-    "TransitionSystem",
-    "holds",
     "Answer",
     "Assumption",
-    "Incremental",
+    "Audit",
     "Certificate",
     "Claim",
+    "Counterexample",
     "Error",
+    "Evaluation",
+    "Finding",
     "Formula",
     "FormulaLike",
     "FormulaWarning",
+    "Incremental",
     "InternalError",
     "LimitWarning",
     "Model",
@@ -68,20 +60,28 @@ __all__ = [
     "Outcome",
     "ParseError",
     "RejectedError",
+    "Requirement",
     "State",
+    "Step",
+    "SystemLike",
     "Transition",
+    "TransitionSystem",
     "UnknownError",
     "Verdict",
     "Word",
+    "assert_clean",
     "assert_entails",
     "assert_equivalent",
+    "assert_holds",
     "assert_invalid",
     "assert_satisfiable",
     "assert_unsatisfiable",
     "assert_valid",
+    "audit",
     "check",
     "entails",
     "equiv",
+    "holds",
     "sat",
     "valid",
 ]

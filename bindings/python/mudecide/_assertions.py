@@ -9,9 +9,9 @@ from operator import methodcaller
 from typing import TYPE_CHECKING
 
 from ._audit import audit
-from ._holds import SystemLike, holds
 from ._evidence import Question
 from ._formula import FormulaLike
+from ._holds import SystemLike, holds
 from ._options import Options, Settings
 from ._outcome import Result, Verdict
 from ._questions import ask
@@ -60,7 +60,9 @@ def assert_equivalent(
     _expect("equiv", Verdict.VALID, [first, second], message, options)
 
 
-def assert_holds(system: SystemLike, formula: FormulaLike, message: str = "", **options: Unpack[Options]) -> None:
+def assert_holds(
+    system: SystemLike, formula: FormulaLike, message: str = "", **options: Unpack[Options]
+) -> None:
     """Assert that a formula holds in a system. A failure shows a counterexample."""
     evaluation = holds(system, formula, **options)
     _require_answer(evaluation, message, [formula])

@@ -77,7 +77,9 @@ class Audit(Result):
         return _display.headline(self._headline()) + _display.figure(None, self._report)
 
 
-def audit(requirements: FormulaLike, *, examples: bool = False, **options: Unpack[Options]) -> Audit:
+def audit(
+    requirements: FormulaLike, *, examples: bool = False, **options: Unpack[Options]
+) -> Audit:
     """Find the conjuncts of a formula that conflict, or are valid, redundant or vacuous."""
     settings = Settings.of(options)
     formula = read(requirements, settings)._native

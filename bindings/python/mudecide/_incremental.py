@@ -89,7 +89,9 @@ class Incremental:
     def _ask(self, given: list[Assumption], conclusion: _native.Assumption | None) -> Answer:
         settings, premises = self._settings, list(map(_unwrap, given))
         try:
-            problem, decision, core = self._native.ask(premises, conclusion, settings, settings.verify)
+            problem, decision, core = self._native.ask(
+                premises, conclusion, settings, settings.verify
+            )
         except UnknownError as limit:
             return Answer(Verdict.UNKNOWN, reason=str(limit), _settings=settings)
         (word, evidence), members = decision, set(core)

@@ -7,7 +7,17 @@ from typing_extensions import Self
 from ._evidence import Question
 from ._options import Settings
 
-__all__ = ["VERSION", "Certificate", "Formula", "Problem", "TransitionSystem", "Counterexample", "Assumption", "Incremental", "audit"]
+__all__ = [
+    "VERSION",
+    "Assumption",
+    "Certificate",
+    "Counterexample",
+    "Formula",
+    "Incremental",
+    "Problem",
+    "TransitionSystem",
+    "audit",
+]
 
 VERSION: str
 
@@ -55,7 +65,9 @@ class TransitionSystem:
     def state_count(self) -> int: ...
     @property
     def transition_count(self) -> int: ...
-    def refute(self, formula: Formula, limits: Settings) -> tuple[Counterexample | None, list[str]]: ...
+    def refute(
+        self, formula: Formula, limits: Settings
+    ) -> tuple[Counterexample | None, list[str]]: ...
 
 @final
 class Counterexample:
@@ -79,7 +91,17 @@ class Incremental:
     def __new__(cls) -> Self: ...
     def add(self, formula: Formula) -> Assumption: ...
     def add_conjuncts(self, formula: Formula) -> list[tuple[Assumption, str]]: ...
-    def ask(self, premises: Sequence[Assumption], conclusion: Assumption | None, limits: Settings, verify: bool) -> tuple[Problem, tuple[str, Certificate | None], list[Assumption]]: ...
-    def conflict(self, assumptions: Sequence[Assumption], limits: Settings) -> tuple[list[int], str | None] | None: ...
+    def ask(
+        self,
+        premises: Sequence[Assumption],
+        conclusion: Assumption | None,
+        limits: Settings,
+        verify: bool,
+    ) -> tuple[Problem, tuple[str, Certificate | None], list[Assumption]]: ...
+    def conflict(
+        self, assumptions: Sequence[Assumption], limits: Settings
+    ) -> tuple[list[int], str | None] | None: ...
 
-def audit(formula: Formula, limits: Settings, verify: bool, examples: bool) -> tuple[str, str, list[str], str | None]: ...
+def audit(
+    formula: Formula, limits: Settings, verify: bool, examples: bool
+) -> tuple[str, str, list[str], str | None]: ...

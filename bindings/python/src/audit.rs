@@ -18,7 +18,8 @@ pub fn audit(
     verify: bool,
     examples: bool,
 ) -> PyResult<Report> {
-    let (formula, options) = (formula.clone(), AuditOptions::new().verify(verify).examples(examples));
+    let (formula, options) =
+        (formula.clone(), AuditOptions::new().verify(verify).examples(examples));
     solving(py, limits, move |solver| {
         let audit = solver.audit_with(&formula.entry().conjuncts(), options, |_| {});
         if let Some(bug) = audit.internal_error() {

@@ -107,11 +107,11 @@ impl Certificate {
 }
 
 pub fn format_named(format: &str) -> PyResult<Format> {
-        Ok(match format {
-            "text" => Format::Text,
-            "latex" => Format::Latex,
-            "dot" => Format::Dot,
-            "html" => Format::Html,
-            _ => Err(bad_value(format!("`{format}` is no format: use text, latex, dot or html")))?,
-        })
+    Ok(match format {
+        "text" => Format::Text,
+        "latex" => Format::Latex,
+        "dot" => Format::Dot,
+        "html" => Format::Html,
+        _ => Err(bad_value(format!("`{format}` is no format: use text, latex, dot or html")))?,
+    })
 }

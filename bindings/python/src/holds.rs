@@ -27,9 +27,13 @@ impl TransitionSystem {
             }
             match mudecide::TransitionSystem::from_aldebaran(&content[..]) {
                 Ok(system) => Ok(Self(Arc::new(system))),
-                Err(AldebaranError::Malformed { line, message, .. }) => {
-                    Err(ParseError::new_err((format!("{name}:{line}: {message}"), message, "", line, 1)))
-                }
+                Err(AldebaranError::Malformed { line, message, .. }) => Err(ParseError::new_err((
+                    format!("{name}:{line}: {message}"),
+                    message,
+                    "",
+                    line,
+                    1,
+                ))),
                 Err(error) => Err(bad_value(error)),
             }
         })

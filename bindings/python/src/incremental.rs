@@ -40,12 +40,17 @@ impl Incremental {
     }
 
     /// Each conjunct, with its name or else its text.
-    fn add_conjuncts(&self, py: Python<'_>, formula: &Formula) -> PyResult<Vec<(Assumption, String)>> {
+    fn add_conjuncts(
+        &self,
+        py: Python<'_>,
+        formula: &Formula,
+    ) -> PyResult<Vec<(Assumption, String)>> {
         let formula = formula.clone();
         self.0.run(py, Limits::default(), move |solver, _| {
             let conjuncts = formula.entry().conjuncts();
             let added = solver.add_conjuncts(&conjuncts).map_err(bad_value)?;
-            let names = conjuncts.parts().iter().map(|it| it.name().unwrap_or(it.text()).to_owned());
+            let names =
+                conjuncts.parts().iter().map(|it| it.name().unwrap_or(it.text()).to_owned());
             Ok(added.into_iter().map(Assumption).zip(names).collect())
         })
     }
@@ -88,7 +93,10 @@ impl Incremental {
     }
 }
 
-fn own(solver: &mudecide::Incremental, given: &[Assumption]) -> PyResult<Vec<mudecide::Assumption>> {
+fn own(
+    solver: &mudecide::Incremental,
+    given: &[Assumption],
+) -> PyResult<Vec<mudecide::Assumption>> {
     let own = given.iter().map(|&Assumption(it)| solver.has(it).then_some(it));
     own.collect::<Option<_>>().ok_or_else(|| bad_value("an assumption is of another solver"))
 }

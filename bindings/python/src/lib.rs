@@ -12,7 +12,14 @@ mod worker;
 #[pyo3::pymodule]
 mod _native {
     #[pymodule_export]
-    use crate::{audit::audit, evidence::Certificate, formula::Formula, holds::{Counterexample, TransitionSystem}, incremental::{Assumption, Incremental}, problem::Problem};
+    use crate::{
+        audit::audit,
+        evidence::Certificate,
+        formula::Formula,
+        holds::{Counterexample, TransitionSystem},
+        incremental::{Assumption, Incremental},
+        problem::Problem,
+    };
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

@@ -39,8 +39,9 @@ impl Problem {
     fn decide(&self, py: Python<'_>, limits: Limits, verify: bool) -> PyResult<Decision> {
         let problem = self.clone();
         solving(py, limits, move |solver| {
-let outcome = problem.solve(&solver)?;
-problem.decision(outcome.verdict(), || outcome.certificate(), verify)})
+            let outcome = problem.solve(&solver)?;
+            problem.decision(outcome.verdict(), || outcome.certificate(), verify)
+        })
     }
 
     fn proof(&self, py: Python<'_>, limits: Limits) -> PyResult<Certificate> {
@@ -81,7 +82,12 @@ impl Problem {
     }
 
     /// A model is always made. A refutation is made only to be checked.
-    pub fn decision(&self, verdict: Verdict, evidence: impl FnOnce() -> Result<mudecide::Certificate, EvidenceError>, verify: bool) -> PyResult<Decision> {
+    pub fn decision(
+        &self,
+        verdict: Verdict,
+        evidence: impl FnOnce() -> Result<mudecide::Certificate, EvidenceError>,
+        verify: bool,
+    ) -> PyResult<Decision> {
         let evidence = || evidence().map_err(no_evidence);
         let certificate = match verdict {
             _ if verify => Some(self.confirmed(evidence()?, verdict)?),

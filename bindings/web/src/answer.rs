@@ -28,7 +28,8 @@ fn decide(problem: &Problem, solver: &Solver) -> Result<(), JsError> {
     phase("Checking");
     let certificate = outcome.certificate()?;
     let sentence = confirm(&certificate, problem, verdict)?.to_string();
-    News::Answer { word: verdict.to_string(), yes: verdict.answer(), checked: true, sentence }.tell();
+    News::Answer { word: verdict.to_string(), yes: verdict.answer(), checked: true, sentence }
+        .tell();
 
     let render = |evidence: &Certificate, format| evidence.render_for(problem, format, System::Bt);
     if let Some(model) = certificate.model() {
@@ -69,7 +70,9 @@ fn audit(requirements: &Conjuncts, solver: &Solver) -> Result<(), JsError> {
     }
     let (verdict, found) = (audit.verdict(), audit.findings().len());
     let sentence = match (verdict, audit.limit()) {
-        (AuditVerdict::Clean, _) => "no requirement conflicts, or is valid, redundant or vacuous".into(),
+        (AuditVerdict::Clean, _) => {
+            "no requirement conflicts, or is valid, redundant or vacuous".into()
+        }
         (_, Some(limit)) => limit.to_string(),
         _ if found == 1 => "there is one finding".into(),
         _ => format!("there are {found} findings"),
@@ -93,7 +96,8 @@ fn holds(system: &TransitionSystem, formula: &Formula, solver: &Solver) -> Resul
     };
     let sentence = format!("the formula is {truth} in the initial state of the system");
     News::Answer { word: word.into(), yes, checked: false, sentence }.tell();
-    let warnings: String = evaluation.warnings().iter().map(|it| format!("warning: {it}\n")).collect();
+    let warnings: String =
+        evaluation.warnings().iter().map(|it| format!("warning: {it}\n")).collect();
     if !warnings.is_empty() {
         show("warnings.txt", "Warnings", warnings);
     }

@@ -13,12 +13,28 @@ extern "C" {
 #[serde(tag = "kind", rename_all = "lowercase")]
 pub enum News<'a> {
     /// The errors and warnings of each text.
-    Remarks { remarks: &'a [Vec<Remark>] },
-    Phase { phase: &'a str },
-    Answer { word: String, yes: Option<bool>, checked: bool, sentence: String },
+    Remarks {
+        remarks: &'a [Vec<Remark>],
+    },
+    Phase {
+        phase: &'a str,
+    },
+    Answer {
+        word: String,
+        yes: Option<bool>,
+        checked: bool,
+        sentence: String,
+    },
     /// Something to download. Its type says how it is shown, if it is.
-    File { name: &'a str, label: &'a str, content: String, shown: bool },
-    Failure { message: String },
+    File {
+        name: &'a str,
+        label: &'a str,
+        content: String,
+        shown: bool,
+    },
+    Failure {
+        message: String,
+    },
 }
 
 /// A marked place. Lines and columns count from one, in characters.

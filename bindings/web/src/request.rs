@@ -93,8 +93,12 @@ impl Request {
     }
 }
 
-fn decide<const N: usize>(question: Question, entries: [Option<Entry>; N]) -> Result<Option<Task>, JsError> {
-    let formulas: Option<Vec<_>> = entries.iter().map(|it| it.as_ref().map(Entry::formula)).collect();
+fn decide<const N: usize>(
+    question: Question,
+    entries: [Option<Entry>; N],
+) -> Result<Option<Task>, JsError> {
+    let formulas: Option<Vec<_>> =
+        entries.iter().map(|it| it.as_ref().map(Entry::formula)).collect();
     Ok(formulas.map(|formulas| Problem::new(question, &formulas)).transpose()?.map(Task::Decide))
 }
 
@@ -102,7 +106,8 @@ fn system(text: &str, remarks: &mut Vec<Remark>) -> Result<Option<TransitionSyst
     match TransitionSystem::from_aldebaran(text.as_bytes()) {
         Err(AldebaranError::Malformed { line, message, .. }) => {
             let hint = "a system is `des (0, 1, 2)` (initial state, transitions, states), \
-                        and then a line such as `(0, label, 1)` for each transition".to_owned();
+                        and then a line such as `(0, label, 1)` for each transition"
+                .to_owned();
             let length = text.len();
             remarks.push(Remark { severity: "error", line, column: 1, length, message, hint });
             Ok(None)

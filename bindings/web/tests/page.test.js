@@ -87,8 +87,8 @@ at("each example has its answer, without a remark", {}, async (page) => {
     Fairness: "INVALID",
     Alternation: "VALID",
     "The past": "VALID",
-"A flawed specification": "FINDINGS",
-"A deadlock": "FAILS",
+    "A flawed specification": "FINDINGS",
+    "A deadlock": "FAILS",
   });
 });
 
