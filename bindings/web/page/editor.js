@@ -38,12 +38,12 @@ export class Editor {
     this.#list.replaceChildren(...items);
   }
 
-  /** Each line shows its first remark. @param {Remark[]} remarks */
+  /** @param {Remark[]} remarks */
   #paint(remarks) {
     const lines = document.createDocumentFragment();
     for (const [at, line] of this.value.split("\n").entries()) {
-      const remark = remarks.find((remark) => remark.line === at + 1);
-      lines.append(make("div", {}, ...(remark ? marked(line, remark) : [line])));
+      const here = remarks.filter((remark) => remark.line === at + 1);
+      lines.append(make("div", {}, ...marked(line, here)));
     }
     this.#backdrop.replaceChildren(lines);
   }
@@ -59,11 +59,20 @@ export class Editor {
   }
 }
 
-/** @param {string} line @param {Remark} remark */
-function marked(line, remark) {
-  const [start, end] = range(line, remark);
-  const mark = make("mark", { class: remark.severity }, line.slice(start, end));
-  return [line.slice(0, start), mark, line.slice(end)];
+/** Of marks that overlap, the first is shown. @param {string} line @param {Remark[]} remarks */
+function marked(line, remarks) {
+  const parts = [];
+  let done = 0;
+  for (const remark of remarks.sort((a, b) => a.column - b.column)) {
+    const [start, end] = range(line, remark);
+    if (start < done) continue;
+    parts.push(
+      line.slice(done, start),
+      make("mark", { class: remark.severity }, line.slice(start, end)),
+    );
+    done = end;
+  }
+  return [...parts, line.slice(done)];
 }
 
 /** The place of a remark in its line, in units of UTF-16. @param {string} line @param {Remark} _ */

@@ -162,6 +162,7 @@ form.oninput = edited;
 form.onsubmit = (event) => {
   event.preventDefault();
   solve();
+  result.reveal();
 };
 megabytes.oninvalid = () => {
   options.open = true;

@@ -34,6 +34,11 @@ export function clear() {
   markStale(false);
 }
 
+/** On a narrow screen the result is below the form. */
+export function reveal() {
+  find("#result", HTMLElement).scrollIntoView({ block: "nearest" });
+}
+
 /** @param {boolean} isStale */
 export function markStale(isStale) {
   stale.hidden = !isStale;
@@ -71,7 +76,10 @@ function view({ name, content }, src) {
     return make("p", {}, `${name} is too long to show here. It can be downloaded below.`);
   }
   if (name.endsWith(".svg")) {
-    return make("figure", { tabindex: "0" }, make("img", { src, alt: "The graph of the model" }));
+    const image = make("img", { src, alt: "The graph of the model" });
+    // It shrinks to fit while it can be read, and then it scrolls.
+    image.onload = () => image.style.setProperty("min-width", `${0.6 * image.naturalWidth}px`);
+    return make("figure", { tabindex: "0" }, image);
   }
   if (!name.endsWith(".html")) return make("pre", { tabindex: "0" }, content);
   const frame = make("iframe", { src: "frame.html", sandbox: "allow-scripts", title: "The proof" });

@@ -1,7 +1,7 @@
 //! Answering a request.
 
 use mudecide::{AuditOptions, AuditVerdict, Conjuncts, Formula, TransitionSystem};
-use mudecide::{Certificate, Claim, Format, Limit, Problem, Solver, System, Verdict};
+use mudecide::{Certificate, Format, Limit, Problem, Solver, System, Verdict};
 use wasm_bindgen::JsError;
 
 use crate::news::{News, offer, phase, show};
@@ -27,9 +27,7 @@ fn decide(problem: &Problem, solver: &Solver) -> Result<(), JsError> {
     }
     phase("Checking");
     let certificate = outcome.certificate()?;
-    let sentence = confirm(&certificate, problem, verdict)?.to_string();
-    News::Answer { word: verdict.to_string(), yes: verdict.answer(), checked: true, sentence }
-        .tell();
+    confirm(&certificate, problem, verdict)?;
 
     let render = |evidence: &Certificate, format| evidence.render_for(problem, format, System::Bt);
     if let Some(model) = certificate.model() {
@@ -111,9 +109,14 @@ fn holds(system: &TransitionSystem, formula: &Formula, solver: &Solver) -> Resul
     Ok(())
 }
 
-fn confirm(evidence: &Certificate, problem: &Problem, verdict: Verdict) -> Result<Claim, JsError> {
+/// Tells the answer, if the checker accepts the evidence for it.
+fn confirm(evidence: &Certificate, problem: &Problem, verdict: Verdict) -> Result<(), JsError> {
     let fault = match evidence.check(problem) {
-        Ok(claim) if claim.verdict() == verdict => return Ok(claim),
+        Ok(claim) if claim.verdict() == verdict => {
+            let (word, sentence) = (verdict.to_string(), claim.to_string());
+            News::Answer { word, yes: verdict.answer(), checked: true, sentence }.tell();
+            return Ok(());
+        }
         Ok(claim) => format!("it shows that {claim}"),
         Err(rejection) => rejection.to_string(),
     };
