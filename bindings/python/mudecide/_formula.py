@@ -66,6 +66,6 @@ def read_together(operands: Sequence[FormulaLike], settings: Settings) -> list[F
     """Read the operands of one question. Text beside a file or a `Formula` is in its language."""
     partly = [it if isinstance(it, str) else read(it, settings) for it in operands]
     beside = (it.logic for it in partly if isinstance(it, Formula) and it.logic != "lwb")
-    if settings.logic is None:
-        settings = replace(settings, logic=next(beside, None))
+    if settings.logic is None and (logic := next(beside, None)):
+        settings = replace(settings, logic="ltl" if logic == "hoa" else logic)
     return [read(it, settings) for it in partly]

@@ -8,7 +8,7 @@ class Reading(TypedDict, total=False):
     """How text and files are read."""
 
     logic: str | None
-    """`mu`, `ctl`, `ctlstar`, `ltl`, `ltlf`, `ltmu`, `mcf` or `lwb`."""
+    """`mu`, `ctl`, `ctlstar`, `ltl`, `ltlf`, `ltmu`, `mcf`, `hoa` or `lwb`."""
     dialect: str | None
     """Precedence and spellings as in `spot`, `spin`, `smv` or `mlsolver`."""
     conjoin: bool

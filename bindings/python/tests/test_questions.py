@@ -15,6 +15,7 @@ from mudecide import Formula, Verdict
         (mudecide.valid, ["AG p -> AF p"], "ctl", "VALID"),
         (mudecide.valid, ["G F p -> F G p"], "LTL", "INVALID"),
         (mudecide.valid, ["G F p -> F G p"], "ltlf", "VALID"),
+        (mudecide.valid, ["A F G p -> AF AG p"], "ctlstar", "INVALID"),
         (mudecide.entails, ["p & q", "p"], None, "VALID"),
         (mudecide.entails, ["p", "p & q"], None, "INVALID"),
         (mudecide.equiv, ["F F p", "F p"], "ltl", "VALID"),
@@ -47,6 +48,7 @@ def test_a_path_is_a_file_and_gives_its_logic_to_text_beside_it(root):
     assert Formula(mutex).logic == "ctl"
     assert mudecide.entails(mutex, "EF critical1")
     assert not mudecide.entails("EF critical1", Formula(mutex))
+    assert mudecide.equiv(root / "examples/response.hoa", "G (request -> F grant)")
     with pytest.raises(FileNotFoundError):
         mudecide.sat(root / "missing.mu")
 

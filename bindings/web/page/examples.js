@@ -29,6 +29,12 @@ AG !(crit1 & crit2)
 # so on some path it holds infinitely often.
 -> (nu Y. mu X. p & <>Y | <>X)`,
   },
+  "CTL* against CTL": {
+    logic: "ctlstar",
+    question: "entails",
+    formula: "# Each path settles down in p,\nA F G p",
+    second: "# but need it come to where all paths have?\nAF AG p",
+  },
   "The past": {
     logic: "ltl",
     question: "equiv",

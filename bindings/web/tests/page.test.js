@@ -86,6 +86,7 @@ at("each example has its answer, without a remark", {}, async (page) => {
     Induction: "VALID",
     Fairness: "INVALID",
     Alternation: "VALID",
+    "CTL* against CTL": "INVALID",
     "The past": "VALID",
     "A flawed specification": "FINDINGS",
     "A deadlock": "FAILS",
