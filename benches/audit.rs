@@ -57,7 +57,7 @@ fn run(arguments: [&str; 2], logic: &str, text: &str) -> io::Result<Option<proce
     fs::write(&file, text)?;
     let mut command = Command::new(env!("CARGO_BIN_EXE_mudecide"));
     command.args(arguments).args(["--conjoin", "--logic", logic]).arg(file.path());
-    process::run(command, LIMITS)
+    Ok(process::run(command, LIMITS)?.filter(|run| matches!(run.status, Some(0 | 1))))
 }
 
 fn audits(requirements: usize) -> io::Result<()> {

@@ -9,7 +9,7 @@ use super::{Auditor, Example, FindingKind};
 use crate::certificate::{Certificate, Model};
 use crate::engine::Halt;
 use crate::formula::Question;
-use crate::solver::Verdict;
+use crate::verdict::Verdict;
 
 impl Auditor<'_> {
     pub(super) fn find_examples(&mut self) -> Result<(), Halt> {

@@ -28,7 +28,8 @@ use crate::document::Conjuncts;
 use crate::engine::{Engine, Halt};
 use crate::formula::Problem;
 use crate::incremental::{Assumption, Incremental, Shrunk};
-use crate::solver::{Outcome, Solver, Verdict};
+use crate::solver::{Outcome, Solver};
+use crate::verdict::Verdict;
 
 /// What an audit does beyond looking for findings.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

@@ -5,7 +5,7 @@ use super::{Auditor, FindingKind};
 use crate::certificate::Certificate;
 use crate::engine::Halt;
 use crate::formula::Problem;
-use crate::solver::Verdict;
+use crate::verdict::Verdict;
 
 impl Auditor<'_> {
     /// These questions are the easiest, so they come first, and the shortest first among them.

@@ -51,7 +51,7 @@ impl Solver {
                 Branching::solve(&structure, closure, &budget).map(Product::Branching)
             }
             Frame::Linear | Frame::Finite => {
-                Linear::solve(&structure, formula, &budget).map(Product::Linear)
+                Linear::solve(&structure, formula, &budget).map(Box::new).map(Product::Linear)
             }
         };
         Evaluation { solver: self.clone(), structure, caveats, product }
@@ -71,7 +71,7 @@ pub struct Evaluation<'a> {
 #[derive(Debug)]
 enum Product {
     Branching(Branching),
-    Linear(Linear),
+    Linear(Box<Linear>),
 }
 
 impl Evaluation<'_> {

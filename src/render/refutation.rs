@@ -63,7 +63,7 @@ impl View<'_> {
     }
 
     fn claim(&self) -> String {
-        format!("No state satisfies {}", self.format.math(&self.formulas.root()))
+        format!("No state satisfies {}", self.format.math(self.formulas.root()))
     }
 
     fn add_induction(&self, induction: &Induction, document: &mut Document) {

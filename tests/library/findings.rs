@@ -137,8 +137,11 @@ fn at_any_limit_what_was_found_stands_and_the_rest_is_named() {
     let mut seen = Vec::new();
     for allowed in 0..steps {
         let (control, mut step) = (Control::new(), 0..);
-        let cancel =
-            |_: &Audit| (step.next() == Some(allowed)).then(|| control.cancel()).unwrap_or(());
+        let cancel = |_: &Audit| {
+            if step.next() == Some(allowed) {
+                control.cancel();
+            }
+        };
         let audit =
             Solver::new().control(control.clone()).audit_with(&all, AuditOptions::new(), cancel);
         let reported =

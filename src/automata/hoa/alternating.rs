@@ -25,13 +25,15 @@ id! {
 /// A state to go on in, and the priority of going there.
 pub(crate) type Target = (NodeId, usize);
 
+/// A run starts in all nodes of one of these.
+pub(crate) type Initial = Vec<Vec<NodeId>>;
+
 /// It accepts a word if on each branch of some run the least priority that recurs is even.
 pub(crate) struct Alternating {
     pub propositions: Vec<String>,
     /// Their atoms are the numbers of propositions.
     pub labels: Booleans<usize>,
-    /// A run starts in all nodes of one of these.
-    pub initial: Vec<Vec<NodeId>>,
+    pub initial: Initial,
     pub nodes: IdVec<NodeId, Node>,
 }
 
@@ -97,7 +99,7 @@ fn product(
     first: impl Fn(StateId) -> Mode,
     step: impl Fn(StateId, Mode, &Edge, StateId) -> Vec<(Mode, usize)>,
     mut most: usize,
-) -> Option<(Vec<Vec<NodeId>>, IdVec<NodeId, Node>)> {
+) -> Option<(Initial, IdVec<NodeId, Node>)> {
     let mut pairs: Interner<NodeId, (StateId, Mode)> = Interner::default();
     let mut start = |&state: &StateId| pairs.intern((state, first(state)));
     let initial =

@@ -238,7 +238,7 @@ impl<'a> Parser<'a> {
             let message = format!("{operand} is both a variable and a value of {name}");
             return Err(Fault::new(other.span, message, "rename one of them"));
         }
-        if !is_value && !is_variable && !(numbers && relation.orders()) {
+        if !(is_value || is_variable || numbers && relation.orders()) {
             let fault =
                 Fault::new(other.span, format!("{operand} is not a value of {name}"), values());
             if !numbers {

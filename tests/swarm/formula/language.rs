@@ -72,7 +72,7 @@ impl Language {
             Notation::Bounds => matches!(self, Ltl | Past | Ltlf),
             Notation::Equations => matches!(self, Mu | Ltmu),
             Notation::Data => false,
-Notation::Automaton => self == Ltmu,
+            Notation::Automaton => self == Ltmu,
         }
     }
 
