@@ -5,7 +5,7 @@ use std::time::Duration;
 use crate::certificate::hidden::Hidden;
 use crate::certificate::{Certificate, Evidence, Model};
 use crate::engine::{Decision, Engine, EvidenceError, Halt, InternalError, Stats, Tuning};
-use crate::formula::{Closure, Frame, Problem, Question};
+use crate::formula::{Closure, Formula, Frame, Problem, Question};
 use crate::limits::{Budget, Control, Instant, Limit};
 use crate::verdict::Verdict;
 
@@ -91,6 +91,7 @@ impl Solver {
             question: problem.question,
             linear: problem.goal.frame == Frame::Linear,
             hidden: Hidden::of(problem),
+            recalling: problem.goal.recalls_for_ever().then(|| problem.goal.clone()),
             solver: self.clone(),
             closure,
             decision,
@@ -109,11 +110,15 @@ pub struct Outcome {
     question: Question,
     linear: bool,
     hidden: Hidden,
+    /// The goal, if its smallest model need not be the smallest word.
+    recalling: Option<Formula>,
     pub(crate) solver: Solver,
     pub(crate) closure: Closure,
     decision: Result<Decision, Halt>,
     stats: Stats,
 }
+
+type Improvement = fn(&Decision, &mut Model, &Closure, Tuning, &Budget) -> Result<(), Halt>;
 
 impl Outcome {
     /// The answer.
@@ -135,24 +140,53 @@ impl Outcome {
     /// A model of a satisfiable formula or a countermodel of an invalid one. It is reduced by
     /// bisimulation, and replaced by a smaller one if that is found quickly.
     pub fn model(&self) -> Result<Model, EvidenceError> {
-        Ok(self.improved_model(Decision::shrink)?.model)
+        Ok(self.improved_model(Decision::shrink, &self.solver.budget())?.model)
     }
 
     /// A model or countermodel with the fewest states possible. At a limit it is the smallest found.
     pub fn smallest_model(&self) -> Result<Smallest, EvidenceError> {
-        self.improved_model(|_, model, closure, tuning, budget| {
-            Decision::minimize(model, closure, tuning, budget)
-        })
+        let budget = self.solver.budget();
+        let minimize: Improvement =
+            |_, model, closure, tuning, budget| Decision::minimize(model, closure, tuning, budget);
+        let mut smallest = self.improved_model(minimize, &budget)?;
+        if let Some(goal) = self.recalling.as_ref().filter(|_| smallest.limit.is_none()) {
+            match self.shorter_word(goal, smallest.model.state_count(), &budget) {
+                Ok(word) => smallest.model = word.unwrap_or(smallest.model),
+                Err(EvidenceError::Limit(limit)) => smallest.limit = Some(limit),
+                Err(error) => return Err(error),
+            }
+        }
+        Ok(smallest)
+    }
+
+    /// The shortest lasso of fewer than `size` positions that satisfies the goal, whatever its hidden
+    /// atoms need.
+    fn shorter_word(
+        &self,
+        goal: &Formula,
+        size: usize,
+        budget: &Budget,
+    ) -> Result<Option<Model>, EvidenceError> {
+        for fewer in 1..size {
+            let goal = goal.on_a_lasso_of(fewer);
+            let problem = Problem { question: self.question, goal, trees: Vec::new() };
+            let outcome = self.solver.solve_within(&problem, budget);
+            if outcome.decision()?.satisfiable() {
+                return Ok(Some(outcome.improved_model(|_, _, _, _, _| Ok(()), budget)?.model));
+            }
+        }
+        Ok(None)
     }
 
     fn improved_model(
         &self,
-        improve: fn(&Decision, &mut Model, &Closure, Tuning, &Budget) -> Result<(), Halt>,
+        improve: Improvement,
+        budget: &Budget,
     ) -> Result<Smallest, EvidenceError> {
-        let (decision, budget) = (self.decision()?, self.solver.budget());
-        let model = decision.model(&self.closure, &budget)?;
+        let decision = self.decision()?;
+        let model = decision.model(&self.closure, budget)?;
         let mut model = Model { linear: self.linear, ..model }.reduced();
-        let limit = match improve(decision, &mut model, &self.closure, self.solver.tuning, &budget)
+        let limit = match improve(decision, &mut model, &self.closure, self.solver.tuning, budget)
         {
             Ok(()) => None,
             Err(Halt::Limit(limit)) => Some(limit),

@@ -11,6 +11,7 @@ mod measure;
 mod options;
 mod peer;
 mod process;
+mod proofs;
 mod shuffle;
 mod summary;
 mod tokens;
@@ -40,6 +41,10 @@ fn benchmark(options: &Options) -> io::Result<bool> {
         None => families::generate(scratch.path(), options)?,
     };
     instances.retain(|instance| options.selects(&instance.set, &instance.name));
+    if options.proofs {
+        let (summary, is_sound) = proofs::by_family(&instances, scratch.path(), options)?;
+        return publish(&summary, options).map(|()| is_sound);
+    }
     let rows = measure::all(&instances, options)?;
     let summary = [
         summary::of(&rows, options),
@@ -47,6 +52,11 @@ fn benchmark(options: &Options) -> io::Result<bool> {
         growth::factors(scratch.path(), options)?,
     ]
     .concat();
+    publish(&summary, options)?;
+    Ok(!rows.iter().any(measure::Row::is_unsound))
+}
+
+fn publish(summary: &str, options: &Options) -> io::Result<()> {
     if summary.is_empty() {
         return Err(io::Error::other("no formula matches the sets and names given"));
     }
@@ -55,5 +65,5 @@ fn benchmark(options: &Options) -> io::Result<bool> {
         fs::create_dir_all(out)?;
         fs::write(out.join("summary.md"), summary)?;
     }
-    Ok(!rows.iter().any(measure::Row::is_unsound))
+    Ok(())
 }

@@ -64,6 +64,9 @@ pub struct Options {
     /// Also time writing and checking a certificate for each solved formula
     #[arg(long)]
     pub evidence: bool,
+    /// Time BT proofs in place of answers, and compare their length with the rules engine's
+    #[arg(long)]
+    pub proofs: bool,
     /// Write summary.md there, and for `mudecide report` the rows as SET/SOLVER.jsonl
     #[arg(long, value_name = "DIR")]
     pub out: Option<PathBuf>,

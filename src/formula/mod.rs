@@ -7,6 +7,7 @@ mod compare;
 mod constraints;
 mod equations;
 mod label;
+mod lasso;
 mod memories;
 mod normal_form;
 mod origin;

@@ -48,7 +48,7 @@ impl Solver {
         let caveats = caveat::caveats(&structure, &formula.terms, &closure);
         let product = match formula.frame {
             Frame::Any | Frame::Serial => {
-                Branching::solve(&structure, closure, &budget).map(Product::Branching)
+                Branching::solve(&structure, closure, &budget).map(Box::new).map(Product::Branching)
             }
             Frame::Linear | Frame::Finite => {
                 Linear::solve(&structure, formula, &budget).map(Box::new).map(Product::Linear)
@@ -70,7 +70,7 @@ pub struct Evaluation<'a> {
 
 #[derive(Debug)]
 enum Product {
-    Branching(Branching),
+    Branching(Box<Branching>),
     Linear(Box<Linear>),
 }
 

@@ -20,6 +20,26 @@ fn the_first_line_and_the_status_give_the_answer() {
 }
 
 #[test]
+fn the_smallest_model_is_given_on_request() {
+    let two_or_five = "'(p & G (p <-> X !p)) | (q & X !q & XX !q & XXX !q & XXXX !q & G F q)'";
+    let ran = Shell::new().run(&format!("sat --logic ltl -e {two_or_five} --smallest --show"));
+    ran.answers("SATISFIABLE", 0).prints("Model with 2 states");
+}
+
+#[test]
+fn techniques_are_set_by_name_and_the_statistics_say_which_decided() {
+    let shell = Shell::new();
+    let method = |options: &str| {
+        let ran = shell.run(&format!("sat -e '<a>p' --json --stats {options}"));
+        ran.exits(0).json()["stats"]["decided_by"].clone()
+    };
+    assert_eq!(method(""), "small models");
+    assert_eq!(method("--set small_models=0,planning=0"), "game");
+    shell.run("sat -e p --set planing=0").refuses("planning=1: Builder plans");
+    shell.run("sat -e p --threads 5").answers("SATISFIABLE", 0).tells("uses 4 threads");
+}
+
+#[test]
 fn files_and_expressions_keep_their_order() {
     let shell = Shell::new();
     shell.write("strong.mu", "p & q");

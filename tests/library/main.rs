@@ -4,5 +4,6 @@ mod audit;
 mod conflicts;
 mod findings;
 mod incremental;
+mod models;
 mod solving;
 mod specifications;

@@ -138,8 +138,6 @@ impl Census {
                 reached.push((name, self.answers(language, question, model)));
             }
         }
-        let unread = ["with data"];
-        reached.retain(|(name, _)| !unread.iter().any(|word| name.contains(word)));
         let floor = self.formulas / RARE;
         let rare = reached.into_iter().filter(|&(_, count)| count < floor);
         let mut complaints: Vec<_> = rare

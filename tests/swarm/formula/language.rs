@@ -71,7 +71,7 @@ impl Language {
         match notation {
             Notation::Bounds => matches!(self, Ltl | Past | Ltlf),
             Notation::Equations => matches!(self, Mu | Ltmu),
-            Notation::Data => false,
+            Notation::Data => self == Mcf,
             Notation::Automaton => self == Ltmu,
         }
     }
