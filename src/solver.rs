@@ -186,8 +186,7 @@ impl Outcome {
         let decision = self.decision()?;
         let model = decision.model(&self.closure, budget)?;
         let mut model = Model { linear: self.linear, ..model }.reduced();
-        let limit = match improve(decision, &mut model, &self.closure, self.solver.tuning, budget)
-        {
+        let limit = match improve(decision, &mut model, &self.closure, self.solver.tuning, budget) {
             Ok(()) => None,
             Err(Halt::Limit(limit)) => Some(limit),
             Err(Halt::Fault(fault)) => return Err(fault.into()),

@@ -119,6 +119,7 @@ impl Peer {
             (Self::MlSolver, "<->") => "<==>",
             (Self::MlSolver, "*") => "^*",
             (Self::MlSolver, "+") => "|",
+            (Self::MlSolver, ";") => ".",
             (Self::CegarBox, "true") => "$true",
             (Self::CegarBox, "false") => "$false",
             (Self::CegarBox, "->") => "=>",

@@ -67,7 +67,10 @@ fn prove(
     options: &Options,
 ) -> io::Result<Option<Proof>> {
     let mut command = options.command(instance.question.command());
-    command.arg(&instance.path).args(["--engine", engine, "--json", "--stats", "--proof"]).arg(file);
+    command
+        .arg(&instance.path)
+        .args(["--engine", engine, "--json", "--stats", "--proof"])
+        .arg(file);
     Ok(process::run(command, options.limits(options.timeout))?.and_then(|run| {
         let answer: Value = run.output.lines().find_map(|line| serde_json::from_str(line).ok())?;
         let steps = answer["stats"]["counts"]["proof_steps"].as_u64()?;

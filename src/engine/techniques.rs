@@ -18,7 +18,9 @@ settings! {
     planning: bool = true;
     /// The queries that the first attempt at a plan may spend. Each attempt that runs out doubles this.
     planning_allowance: u64 = 256, 1..;
-    /// After such an attempt the planner rests for its allowance divided by this.
+    /// The most steps of a plan. A query costs more with each, so longer ways are left to the search.
+    planning_depth: u64 = 256, 1..;
+    /// After an attempt that runs out, the planner rests for its allowance divided by this.
     planning_rest: u64 = 4, 1..;
     /// Once an attempt has run out, the planner searches for reasons to raise a cube.
     deep_pushing: bool = true;

@@ -76,7 +76,7 @@ impl Node {
 
 /// The Fischer-Ladner closure of a formula. It is also the tracking automaton: its paths are the
 /// traces, and a trace is Prover's if the least priority that it meets for ever is even.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Eq)]
 pub(crate) struct Closure {
     pub nodes: IdVec<NodeId, Node>,
     pub root: NodeId,
@@ -86,6 +86,16 @@ pub(crate) struct Closure {
     pub variables: IdVec<VarId, String>,
     /// The normal form is known to have no equations: each variable occurs only inside its fixpoint.
     pub is_nested: bool,
+}
+
+/// A file does not keep what is known of a closure, so that makes no difference.
+impl PartialEq for Closure {
+    fn eq(&self, other: &Self) -> bool {
+        let Self { nodes, root, atoms, actions, action_sets, variables, is_nested: _ } = self;
+        (nodes, root, atoms) == (&other.nodes, &other.root, &other.atoms)
+            && (actions, action_sets) == (&other.actions, &other.action_sets)
+            && *variables == other.variables
+    }
 }
 
 impl Closure {

@@ -27,7 +27,10 @@ fn the_examples_get_the_answers_that_they_expect() {
     );
     let ran = shell.run("batch examples --verify --json --stats");
     for row in rows(&ran.tells("PAR-2").out) {
-        assert!(row["answer"] == row["expected"] && row["verified"] == true, "{row}");
+        // An automaton has no place for an expectation.
+        let is_automaton = row["file"] == "examples/response.hoa";
+        assert!(is_automaton || row["answer"] == row["expected"], "{row}");
+        assert_eq!(row["verified"], true, "{row}");
         assert!(row["stats"]["seconds"]["check"].is_f64());
     }
 }

@@ -18,14 +18,15 @@ fn an_automaton_stands_for_a_linear_time_formula() {
 fn a_specification_gives_sorts_and_constants() {
     let shell = Shell::new();
     let spec = "--spec examples/buffer.mcrl2";
-    shell.run("sat examples/fifo.mcf").refuses("--spec");
-    shell.run(&format!("sat {spec} examples/fifo.mcf --verify")).answers("SATISFIABLE", 0);
+    shell.write("full.mcf", "forall m: Message. <put(m)><size(N)>true");
+    shell.run("sat full.mcf").refuses("--spec");
+    shell.run(&format!("sat {spec} full.mcf --verify")).answers("SATISFIABLE", 0);
     shell.run(&format!("equiv {spec} -e '<size(N)>true' -e '<size(2)>true'")).answers("VALID", 0);
     shell.run(&format!("sat {spec} -e '<putt(ping)>true'")).exits(0).tells("did you mean `put`?");
     shell.run(&format!("sat {spec} examples/lift.mu")).refuses("--spec is for mCRL2");
-    shell.run("sat --spec missing.mcrl2 examples/fifo.mcf").refuses("missing.mcrl2");
+    shell.run("sat --spec missing.mcrl2 full.mcf").refuses("missing.mcrl2");
     shell.write("broken.mcrl2", "sort D = struct a | b\nact r: D;");
-    shell.run("sat --spec broken.mcrl2 examples/fifo.mcf").refuses("broken.mcrl2:2:1");
+    shell.run("sat --spec broken.mcrl2 full.mcf").refuses("broken.mcrl2:2:1");
 }
 
 #[test]

@@ -34,7 +34,7 @@ fn time_runs_out_while_waiting_for_input() {
 #[test]
 fn a_core_that_is_cut_short_says_so() {
     let shell = Shell::new();
-    shell.write("easy.mu", format!("let hard = <a>({}) | q;\nhard & !q & false", pigeons()));
+    shell.write("easy.mu", format!("let hard = <a>({}) & q;\nhard & !q & r", pigeons()));
     let ran = shell.run("sat easy.mu --core --timeout 2");
     ran.answers("UNSATISFIABLE", 1).tells("time limit");
 }

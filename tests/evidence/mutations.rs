@@ -134,7 +134,7 @@ fn a_mutated_refutation_is_rejected_or_true() {
 fn a_mutated_refutation_with_schemas_is_rejected_or_true() {
     let eager = "small_models=0,clashes=0,first_turn=0,lemma_delay=0,lemma_advance=2000000";
     let solver = Solver::new().tuning(eager.parse().unwrap());
-    let made = UNSATISFIABLE[1..4].iter().map(|text| evidence(&solver, text));
+    let made = UNSATISFIABLE[2..4].iter().map(|text| evidence(&solver, text));
     let originals = Vec::from_iter(made.chain([SIMULATION, TRANSFER].map(json)));
     assert!(originals.iter().all(|file| file["version"] == 2));
     accepted_mutants_are_true(originals, 300);

@@ -17,7 +17,7 @@ fn assert_shown(text: &str) {
 
 #[test]
 fn deep_modalities() {
-    assert_shown(&format!("{}p", "<>".repeat(DEPTH)));
+    assert_shown(&format!("{}[]false & mu X. []X", "<>".repeat(DEPTH)));
     assert_shown(&format!("{}p & {}!p", "<>".repeat(DEPTH), "[]".repeat(DEPTH)));
     assert_shown(&format!("mu X. {}X", "<>".repeat(DEPTH)));
 }

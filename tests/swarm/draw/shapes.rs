@@ -44,7 +44,14 @@ const SHAPES: &[(Shape, usize)] = &[
     (|g| g.any().into(), 100),
     (|g| Draft::pair(g.any(), g.any(), None, None), 50),
     (Grammar::near_miss, 200),
-    (Grammar::rewritten_form, 150),
+    (Grammar::rewritten_form, 120),
+    (
+        |g| Draft {
+            settings: &[("first_turn", 0), ("lemma_delay", 0), ("clashes", 0)],
+            ..g.rewritten_form()
+        },
+        30,
+    ),
     (Grammar::weaker_form, 70),
     (Grammar::induction, 20),
     (Grammar::planted, 80),
@@ -54,13 +61,7 @@ const SHAPES: &[(Shape, usize)] = &[
         |g| Draft { settings: &[("small_models", 0), ("planning", 0)], ..g.requirements().into() },
         50,
     ),
-    (
-        |g| Draft {
-            settings: &[("first_turn", 1), ("transfer_share", 3000)],
-            ..g.pipeline().into()
-        },
-        30,
-    ),
+    (|g| Draft { settings: &[("first_turn", 1), ("lemma_delay", 0)], ..g.pipeline().into() }, 30),
     (|g| g.wide_disjunction().into(), 100),
     (|g| g.random_clauses().into(), 25),
     (|g| g.hard_clauses().into(), 5),

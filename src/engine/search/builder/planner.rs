@@ -149,10 +149,11 @@ impl Planner {
         if self.plans_date != mover.journal.events.len() {
             self.plans.clear();
         }
-        self.deadline = mover.goal.tally.get(Counter::Queries) + self.allowance;
+        self.deadline = mover.goal.tally.get(Counter::Queries).saturating_add(self.allowance);
         loop {
             let level = self.highest_within(start).map_or(0, |at| self.cubes[at].level) + 1;
-            match self.block(mover, start, level)? {
+            let is_too_deep = level as u64 > mover.goal.tuning.planning_depth;
+            match if is_too_deep { Progress::GaveUp } else { self.block(mover, start, level)? } {
                 Progress::Planned => {
                     mover.goal.tally.count(Counter::Plans);
                     self.plans_date = mover.journal.events.len();
@@ -169,7 +170,7 @@ impl Planner {
                 Progress::GaveUp => {
                     self.rest = self.allowance / mover.goal.tuning.planning_rest;
                     mover.goal.tally.count(Counter::AbandonedPlans);
-                    self.allowance *= 2;
+                    self.allowance = self.allowance.saturating_mul(2);
                     return Ok(Service::GaveUp);
                 }
             }
