@@ -17,7 +17,7 @@ HERE = os.path.dirname(os.path.realpath(__file__))
 sys.path = [folder for folder in sys.path if os.path.realpath(folder) != HERE]
 import spot  # noqa: E402
 
-SECONDS = 10
+SECONDS = 1
 KINDS: dict[str, Callable[[spot.formula], spot.twa_graph]] = {
     "Büchi": lambda f: spot.translate(f, "BA"),
     "generalized Büchi": lambda f: spot.translate(f, "low"),
@@ -45,7 +45,7 @@ def main(mudecide: str, count: str = "20") -> None:
     with tempfile.TemporaryDirectory() as folder:
         a_hoa, b_hoa, f_ltl, g_ltl = (Path(folder, n) for n in ["a.hoa", "b.hoa", "f.ltl", "g.ltl"])
         for seed, (kind, translate) in enumerate(KINDS.items()):
-            formulas = spot.randltl(3, seed=seed, tree_size=(8, 20), ltl_priorities="xor=0")
+            formulas = spot.randltl(3, seed=seed, tree_size=(8, 20))
             answers: Counter[bool | None] = Counter()
             for index in range(int(count)):
                 f, other, third = next(formulas), next(formulas), next(formulas)

@@ -28,6 +28,7 @@ const SHAPES: &[Shape] = &[
     ("dead-ends", "check", "mu", 2000, dead_ends),
     ("dead-ends", "show", "mu", 2000, dead_ends),
     ("depth", "sat --verify", "mu", 2000, |n| "<a>".repeat(n) + "p"),
+    ("finite-depth", "sat", "mu", 2000, |n| "<>".repeat(n) + "[]false & mu X. []X"),
     ("cycle", "determinize", "hoa", 2000, cycle),
 ];
 

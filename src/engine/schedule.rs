@@ -88,12 +88,12 @@ fn take_turns<'a>(
 
 /// The methods that run side by side, in the order in which they best complement each other.
 fn runners(tuning: Tuning) -> [Tuning; MAX_THREADS] {
-    let game = Tuning { small_models: false, ..tuning };
+    let game = Tuning { small_models: false, simulations: false, transfers: false, ..tuning };
     [
-        game,
+        tuning,
+        Tuning { planning: false, ..game },
         Tuning { planning: false, small_share: 400, lasso_share: 400, ..tuning },
-        Tuning { eager: false, ..game },
-        Tuning { planning: false, eager: false, ..game.cut_free() },
+        Tuning { eager: false, ..game.cut_free() },
     ]
 }
 
@@ -123,7 +123,6 @@ pub fn race(
             thread::Builder::new().spawn_scoped(scope, move || run(tuning, budget)).ok()
         };
         let others: Vec<_> = others.iter().take(threads - 1).filter_map(start).collect();
-        let first = if others.is_empty() { tuning } else { first };
         let first = run(first, budget.also_under(finish.clone()));
         // A fault is reported even if another runner has an answer, since they share their code.
         let merit = |(found, _): &(Result<_, _>, _)| match found {

@@ -56,6 +56,7 @@ counters! {
     Games = "games",
     GuessedMoves = "guessed_moves",
     PropagationCores = "propagation_cores",
+    ForgottenClauses = "forgotten_clauses",
     SatMoves = "sat_moves",
     /// Cores that varisat named, and that a second call confirmed.
     SatCores = "sat_cores",

@@ -8,6 +8,14 @@ settings! {
     guessing: bool = true;
     /// A guess is given up when its failed attempts have assigned each variable this many times.
     guess_effort: u64 = 2, 0..;
+    /// Propagation forgets the learned clauses that are idle, if they crowd its watch lists.
+    forgetting: bool = true;
+    /// They do if it visits this many clauses for each value that it assigns.
+    crowding: u64 = 8, 0..;
+    /// That is reviewed whenever this many clauses have been learned.
+    review_interval: u64 = 2048, 1..;
+    /// Each time that it forgets, the interval grows by this.
+    review_growth: u64 = 16, 1..;
     /// Builder tries to fulfil all eventualities at once, by wishes that varisat may refuse.
     eager: bool = true;
     /// After this many wishes have been refused, a query gives up the rest.
@@ -18,10 +26,10 @@ settings! {
     planning: bool = true;
     /// The queries that the first attempt at a plan may spend. Each attempt that runs out doubles this.
     planning_allowance: u64 = 256, 1..;
-    /// The most steps of a plan. A query costs more with each, so longer ways are left to the search.
-    planning_depth: u64 = 256, 1..;
     /// After an attempt that runs out, the planner rests for its allowance divided by this.
     planning_rest: u64 = 4, 1..;
+    /// It rests as long again for each so many cubes, since they make its queries dearer.
+    planning_cubes: u64 = 64, 1..;
     /// Once an attempt has run out, the planner searches for reasons to raise a cube.
     deep_pushing: bool = true;
     /// After this many plans for a zone with no refutation between them, the planner tires.

@@ -79,12 +79,7 @@ macro_rules! settings {
         impl Tuning {
             /// The table: every name, with its default, its range and its purpose.
             pub fn settings() -> impl Iterator<Item = $crate::Setting> {
-                [$($crate::Setting::new(
-                    stringify!($name),
-                    <u64 as From<$type>>::from($default),
-                    settings!(@range $($range)?),
-                    $purpose,
-                ),)*].into_iter()
+                [$(stringify!($name),)*].into_iter().filter_map(|name| Self::setting(name).ok())
             }
 
             /// The value of a row, if there is one of this name.
@@ -109,8 +104,15 @@ macro_rules! settings {
             }
 
             fn setting(name: &str) -> Result<$crate::Setting, $crate::TuningError> {
-                let found = Self::settings().find(|setting| setting.name == name);
-                found.ok_or_else(|| $crate::TuningError::Unknown(name.to_owned()))
+                match name {
+                    $(stringify!($name) => Ok($crate::Setting::new(
+                        stringify!($name),
+                        <u64 as From<$type>>::from($default),
+                        settings!(@range $($range)?),
+                        $purpose,
+                    )),)*
+                    _ => Err($crate::TuningError::Unknown(name.to_owned())),
+                }
             }
         }
 

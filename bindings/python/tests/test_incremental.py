@@ -48,7 +48,7 @@ def test_it_goes_on_after_a_limit(hard):
 
 def test_misuse_raises():
     solver, other = mudecide.Incremental(), mudecide.Incremental()
-    own, foreign = solver.add("p"), other.add("p")
+    own, foreign = solver.add("<a>p"), other.add("p")
     with pytest.raises(ValueError, match="another solver"):
         solver.entails([own], foreign)
     with pytest.raises(TypeError, match="comes from `add`"):

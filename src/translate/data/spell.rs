@@ -44,7 +44,7 @@ impl Evaluator<'_> {
             Value::Linear { unknown, scale, offset } if !matches!((scale, offset), (1 | -1, 0)) => {
                 return Err(self.depends_on(unknown));
             }
-            value @ (Value::Linear { unknown, .. } | Value::Unknown(unknown)) => {
+            ref value @ (Value::Linear { unknown, .. } | Value::Unknown(unknown)) => {
                 let known = unknowns.iter().position(|&other| other == unknown);
                 unknowns.extend(known.is_none().then_some(unknown));
                 let sort =

@@ -61,6 +61,18 @@ const SHAPES: &[(Shape, usize)] = &[
         |g| Draft { settings: &[("small_models", 0), ("planning", 0)], ..g.requirements().into() },
         50,
     ),
+    (
+        |g| Draft {
+            settings: &[
+                ("small_models", 0),
+                ("crowding", 0),
+                ("review_interval", 1),
+                ("review_growth", 1),
+            ],
+            ..g.requirements().into()
+        },
+        20,
+    ),
     (|g| Draft { settings: &[("first_turn", 1), ("lemma_delay", 0)], ..g.pipeline().into() }, 30),
     (|g| g.wide_disjunction().into(), 100),
     (|g| g.random_clauses().into(), 25),

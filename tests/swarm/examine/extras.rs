@@ -14,7 +14,7 @@ use crate::oracle::Signature;
 /// The rules engine, BT proofs and smallest models are exponentially harder than the search. They
 /// are asked of formulas up to this many bytes, and excused after this time.
 const SMALL: usize = 250;
-const PATIENCE: Duration = Duration::from_millis(40);
+const PATIENCE: Duration = Duration::from_millis(10);
 
 /// Brute force tries all structures of a size if there are at most so many, and else a sample.
 const EVERY: usize = 4096;

@@ -12,6 +12,8 @@ use crate::engine::sat::{Assignment, Learned, Reply, Sat};
 use crate::engine::stats::Counter;
 use crate::limits::Budget;
 
+pub type Era = u64;
+
 pub struct Context<'a> {
     pub encoding: Encoding<'a>,
     walker: Walker,
@@ -21,6 +23,8 @@ pub struct Context<'a> {
     /// The guards of the temporary clauses that varisat has.
     spent: Vec<Lit>,
     keep_proof: bool,
+    /// How often the propagator has forgotten clauses.
+    pub era: Era,
 }
 
 impl<'a> Context<'a> {
@@ -33,6 +37,7 @@ impl<'a> Context<'a> {
             loaded: 0,
             spent: Vec::new(),
             keep_proof,
+            era: 0,
         }
     }
 
@@ -67,6 +72,7 @@ impl<'a> Context<'a> {
             Ok(()) => self.walker.walk(&mut self.encoding, formulas, Chooser::Propagation).map(Ok),
         };
         tally.spend(assumptions.len() + self.encoding.propagator.reset());
+        self.review_clauses();
         if let Some(answer) = guessed.filter(|_| tuning.guessing || self.keep_proof) {
             let counter =
                 if answer.is_ok() { Counter::GuessedMoves } else { Counter::PropagationCores };
@@ -82,6 +88,21 @@ impl<'a> Context<'a> {
                     .map(Ok)
                     .ok_or(Halt::fault("a model leaves a true disjunction without a true operand"))
             }
+        }
+    }
+
+    /// Reviews grow rarer, so that in the end all clauses that are needed together are kept.
+    fn review_clauses(&mut self) {
+        let Goal { tuning, tally, .. } = self.encoding.goal;
+        let propagator = &mut self.encoding.propagator;
+        let interval = tuning.review_interval + self.era * tuning.review_growth;
+        if !tuning.forgetting || self.keep_proof || propagator.traffic.learned < interval {
+            return;
+        }
+        let traffic = std::mem::take(&mut propagator.traffic);
+        if traffic.visited >= traffic.assigned.saturating_mul(tuning.crowding) {
+            tally.add(Counter::ForgottenClauses, propagator.forget_idle());
+            self.era += 1;
         }
     }
 

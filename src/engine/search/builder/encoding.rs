@@ -8,7 +8,7 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 use varisat::{CnfFormula, ExtendFormula, Lit};
 
-use super::propagate::Propagator;
+use super::propagate::{Propagator, Tenure};
 use crate::certificate::refutation::{ColourId, Fact};
 use crate::engine::goal::{Goal, ZoneId};
 use crate::engine::stats::Counter;
@@ -94,10 +94,15 @@ impl<'a> Encoding<'a> {
         &self.operands[start as usize..end as usize]
     }
 
-    pub fn add_clause(&mut self, clause: &[Lit]) {
+    fn add_clause(&mut self, clause: &[Lit]) {
+        self.add(clause, Tenure::Permanent);
+    }
+
+    /// The tenure is that in the propagator. varisat gets every clause for good.
+    pub fn add(&mut self, clause: &[Lit], tenure: Tenure) {
         self.goal.tally.spend(self.goal.tuning.sat_literal_work as usize * clause.len());
         self.clauses.add_clause(clause);
-        self.propagator.add_clause(clause);
+        self.propagator.add_clause(clause, tenure);
     }
 
     /// The literal which says that a formula holds. Every query asks this of all its formulas.

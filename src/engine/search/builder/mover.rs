@@ -4,8 +4,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use varisat::Lit;
 
 use super::choice::Move;
-use super::context::Context;
+use super::context::{Context, Era};
 use super::encoding::Meaning;
+use super::propagate::Tenure;
 use crate::certificate::refutation::{Case, Clash, ColourId, Fact};
 use crate::engine::goal::{Goal, Height};
 use crate::engine::halt::Halt;
@@ -42,7 +43,8 @@ pub struct Mover<'a> {
     /// Small solvers beat one large solver, as each call assigns every variable. A successor is
     /// lower than its position unless both hold fixpoints, so each height has a context.
     contexts: FxHashMap<Height, Context<'a>>,
-    known: FxHashSet<(Height, Option<Route>, CoreId)>,
+    /// The cores and the routes to them that have a clause, and when it was last added.
+    known: FxHashMap<(Height, Option<Route>, CoreId), Era>,
     keep_proofs: bool,
 }
 
@@ -57,7 +59,7 @@ impl<'a> Mover<'a> {
                 events: Vec::new(),
             },
             contexts: FxHashMap::default(),
-            known: FxHashSet::default(),
+            known: FxHashMap::default(),
             keep_proofs,
         }
     }
@@ -131,10 +133,41 @@ impl<'a> Mover<'a> {
 
     /// Adds the clause that not all of these hold.
     pub fn forbid(&mut self, height: Height, meanings: impl IntoIterator<Item = Meaning>) {
+        self.add_clause(height, meanings, Tenure::Permanent);
+    }
+
+    /// The same, for a clause that is added again whenever a move breaks it.
+    pub fn discourage(&mut self, height: Height, meanings: impl IntoIterator<Item = Meaning>) {
+        self.add_clause(height, meanings, Tenure::Active);
+    }
+
+    fn add_clause(
+        &mut self,
+        height: Height,
+        meanings: impl IntoIterator<Item = Meaning>,
+        tenure: Tenure,
+    ) {
         let encoding = &mut self.context(height).encoding;
         let clause: Vec<_> =
             meanings.into_iter().map(|meaning| !encoding.literal(meaning)).collect();
-        encoding.add_clause(&clause);
+        encoding.add(&clause, tenure);
+    }
+
+    /// Makes sure that a core, or a route to it, has its clause. Says whether it never had one.
+    fn learn(&mut self, height: Height, route: Option<Route>, core: CoreId) -> bool {
+        let era = self.context(height).era;
+        let added = self.known.insert((height, route, core), era);
+        if added != Some(era) {
+            let formulas = &self.journal.cores[core];
+            let meanings: Vec<_> = match route {
+                None => formulas.iter().copied().map(Meaning::Holds).collect(),
+                Some(route) => {
+                    route.facts(self.goal, formulas).into_iter().map(Meaning::Fact).collect()
+                }
+            };
+            self.discourage(height, meanings);
+        }
+        added.is_none()
     }
 
     pub fn forbid_cycle(&mut self, cycle: Vec<NodeId>) {
@@ -172,12 +205,8 @@ impl<'a> Mover<'a> {
 
     fn forbid_formulas(&mut self, height: Height, formulas: Vec<NodeId>) -> (CoreId, bool) {
         debug_assert!(formulas.is_sorted_by(|a, b| a < b));
-        let core = self.journal.cores.intern(formulas.as_slice().into());
-        let is_new = self.known.insert((height, None, core));
-        if is_new {
-            self.forbid(height, formulas.into_iter().map(Meaning::Holds));
-        }
-        (core, is_new)
+        let core = self.journal.cores.intern(formulas.into());
+        (core, self.learn(height, None, core))
     }
 
     /// Notes that Prover wins from every case of a cyclic argument, and gives their cores in order.
@@ -191,10 +220,8 @@ impl<'a> Mover<'a> {
 
     /// Notes that at this height no move may open a route to a refuted core.
     pub fn answer(&mut self, height: Height, route: Route, core: CoreId) {
-        if self.known.insert((height, Some(route), core)) {
+        if self.learn(height, Some(route), core) {
             self.goal.tally.count(Counter::Answers);
-            let facts = route.facts(self.goal, &self.journal.cores[core]);
-            self.forbid(height, facts.into_iter().map(Meaning::Fact));
             self.journal.events.push(Event::Answer { height, route, core });
         }
     }

@@ -152,8 +152,7 @@ impl Planner {
         self.deadline = mover.goal.tally.get(Counter::Queries).saturating_add(self.allowance);
         loop {
             let level = self.highest_within(start).map_or(0, |at| self.cubes[at].level) + 1;
-            let is_too_deep = level as u64 > mover.goal.tuning.planning_depth;
-            match if is_too_deep { Progress::GaveUp } else { self.block(mover, start, level)? } {
+            match self.block(mover, start, level)? {
                 Progress::Planned => {
                     mover.goal.tally.count(Counter::Plans);
                     self.plans_date = mover.journal.events.len();
@@ -168,7 +167,9 @@ impl Planner {
                     }
                 }
                 Progress::GaveUp => {
-                    self.rest = self.allowance / mover.goal.tuning.planning_rest;
+                    let tuning = &mover.goal.tuning;
+                    let burden = 1 + self.cubes.len() as u64 / tuning.planning_cubes;
+                    self.rest = (self.allowance / tuning.planning_rest).saturating_mul(burden);
                     mover.goal.tally.count(Counter::AbandonedPlans);
                     self.allowance = self.allowance.saturating_mul(2);
                     return Ok(Service::GaveUp);
@@ -402,5 +403,5 @@ impl Cube {
 
 fn forbid(mover: &mut Mover, zone: ZoneId, level: usize, facts: &[Fact]) {
     let facts = facts.iter().copied().map(Meaning::Fact);
-    mover.forbid(Height::MAX, facts.chain([Meaning::Level(zone, level)]));
+    mover.discourage(Height::MAX, facts.chain([Meaning::Level(zone, level)]));
 }

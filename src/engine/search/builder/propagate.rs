@@ -2,6 +2,9 @@
 //!
 //! A call of varisat assigns every variable. Most positions leave no real choice, or one that the
 //! first guess gets right, and for those propagation does the job in the time of the move's size.
+//!
+//! That no longer holds when learned clauses crowd the watch lists, so the idle ones are forgotten.
+//! A guess may then repeat a mistake, and the clause against it is added again.
 
 use varisat::Lit;
 
@@ -30,6 +33,23 @@ struct Watch {
     resume: u32,
 }
 
+/// Whether a clause may be forgotten.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Tenure {
+    Permanent,
+    /// It is new, or has propagated since the last review.
+    Active,
+    Idle,
+}
+
+/// What has happened since the last review of the learned clauses.
+#[derive(Clone, Copy, Default)]
+pub struct Traffic {
+    pub learned: u64,
+    pub assigned: u64,
+    pub visited: u64,
+}
+
 /// A literal that is false, though the reason demands it.
 #[derive(Clone, Copy)]
 pub struct Conflict(Lit, Reason);
@@ -44,6 +64,11 @@ pub struct Propagator {
     reasons: Vec<Reason>,
     /// The clauses, one after another. The first two literals of each are watched.
     literals: Vec<Lit>,
+    /// Of each clause, at the place where it starts.
+    tenures: Vec<Tenure>,
+    /// The learned clauses that are not forgotten.
+    learned: Vec<ClauseId>,
+    pub traffic: Traffic,
     trail: Vec<Lit>,
     /// The trail up to here holds without assumptions.
     fixed: usize,
@@ -69,8 +94,8 @@ impl Propagator {
         self.is_true[literal.code()]
     }
 
-    /// Adds a clause for good. Nothing may be assumed, and no temporary clause may exist.
-    pub fn add_clause(&mut self, clause: &[Lit]) {
+    /// Nothing may be assumed, and no temporary clause may exist. Short clauses stay for good.
+    pub fn add_clause(&mut self, clause: &[Lit], tenure: Tenure) {
         debug_assert!(self.trail.len() == self.fixed && self.temporary.is_empty());
         let Some((start, len)) = self.store(clause) else { return };
         match self.literals[start.index()..] {
@@ -83,7 +108,7 @@ impl Propagator {
                 self.implies[(!a).code()].push(b);
                 self.implies[(!b).code()].push(a);
             }
-            _ => return self.watch(start, len),
+            _ => return self.watch(start, len, tenure),
         }
         self.literals.truncate(start.index());
     }
@@ -96,7 +121,7 @@ impl Propagator {
             self.literals.push(!guard);
         }
         let len = len.max(1) + 1;
-        self.watch(start, len);
+        self.watch(start, len, Tenure::Permanent);
         self.temporary.push((start, len));
     }
 
@@ -116,7 +141,13 @@ impl Propagator {
         Some((ClauseId::new(start), (self.literals.len() - start) as u32))
     }
 
-    fn watch(&mut self, clause: ClauseId, len: u32) {
+    fn watch(&mut self, clause: ClauseId, len: u32, tenure: Tenure) {
+        self.tenures.resize(clause.index(), Tenure::Permanent);
+        self.tenures.push(tenure);
+        if tenure != Tenure::Permanent {
+            self.learned.push(clause);
+            self.traffic.learned += 1;
+        }
         let (a, b) = (self.literals[clause.index()], self.literals[clause.index() + 1]);
         self.watches[a.code()].push(Watch { clause, len, blocker: b, resume: 2 });
         self.watches[b.code()].push(Watch { clause, len, blocker: a, resume: 2 });
@@ -127,7 +158,20 @@ impl Propagator {
     pub fn reset(&mut self) -> usize {
         self.undo(self.fixed);
         self.drop_temporary();
+        self.traffic.assigned += self.undone as u64;
         std::mem::take(&mut self.undone)
+    }
+
+    /// Forgets the learned clauses that have been idle since this was last done. Says how many.
+    pub fn forget_idle(&mut self) -> usize {
+        let tenures = &mut self.tenures;
+        let idle = self.learned.extract_if(.., |clause| tenures[clause.index()] == Tenure::Idle);
+        let count = idle.count();
+        for watches in &mut self.watches {
+            watches.retain(|watch| tenures[watch.clause.index()] != Tenure::Idle);
+        }
+        self.learned.iter().for_each(|clause| tenures[clause.index()] = Tenure::Idle);
+        count
     }
 
     /// The number of values that failed attempts have assigned since the last reset.
@@ -211,6 +255,7 @@ impl Propagator {
 
     /// Visits the clauses that watch a literal that has become false.
     fn visit(&mut self, falsified: Lit, watches: &mut Vec<Watch>) -> Result<(), Conflict> {
+        self.traffic.visited += watches.len() as u64;
         let mut index = 0;
         while let Some(watch) = watches.get_mut(index) {
             if self.is_true[watch.blocker.code()] {
@@ -231,6 +276,9 @@ impl Propagator {
                 clause.swap(1, at);
                 self.watches[clause[1].code()].push(watches.swap_remove(index));
             } else {
+                if let tenure @ Tenure::Idle = &mut self.tenures[watch.clause.index()] {
+                    *tenure = Tenure::Active;
+                }
                 self.assign(watch.blocker, Reason::Clause(watch.clause, watch.len))?;
                 index += 1;
             }
