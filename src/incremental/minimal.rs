@@ -10,7 +10,6 @@ use super::evaluate::{States, Structure};
 use super::store::{Assumption, Graph};
 use super::{Fate, Incremental};
 use crate::certificate::Model;
-use crate::conflict::Conflict;
 use crate::engine::{Halt, Work};
 use crate::formula::AtomId;
 use crate::limits::{Budget, Limit};
@@ -19,20 +18,7 @@ use crate::limits::{Budget, Limit};
 pub(crate) type Shrunk = (Vec<usize>, Option<Halt>);
 
 impl Incremental {
-    /// Finds a minimal set of these assumptions that conflict, or `None` if all of them have a
-    /// model. Its members are places in `assumptions`.
-    ///
-    /// The time limit holds for each question on the way; a [`Control`](crate::Control) bounds the
-    /// whole search.
-    ///
-    /// # Errors
-    ///
-    /// When a limit is reached before it is known whether there is a conflict.
-    pub fn conflict(&mut self, assumptions: &[Assumption]) -> Result<Option<Conflict>, Limit> {
-        Ok(self.minimal(&[], assumptions).map_err(Halt::limit)?.map(Conflict::of))
-    }
-
-    /// The same for a conflict with the `given` assumptions, which count as no members.
+    /// As [`Self::conflict`], with the `given` assumptions, which count as no members.
     pub(crate) fn minimal(
         &mut self,
         given: &[Assumption],

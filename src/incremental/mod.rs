@@ -10,6 +10,7 @@
 //! | a run of its own | no limit is reached; this has every technique of [`Solver::solve`] |
 
 mod answer;
+mod conflict;
 mod evaluate;
 mod known;
 mod minimal;
@@ -21,6 +22,7 @@ use std::sync::Arc;
 use fragile::Sticky;
 
 pub use answer::Answer;
+pub use conflict::Conflict;
 pub(crate) use minimal::Shrunk;
 pub use store::Assumption;
 

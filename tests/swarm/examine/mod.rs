@@ -17,8 +17,9 @@ use crate::case::Case;
 use crate::census::{Census, Check};
 use crate::oracle::{Signature, Structure};
 
-/// The time for the search, and again for its evidence. Nearly every case needs under a thousandth.
-const TIMEOUT: Duration = Duration::from_secs(2);
+/// The time for the search, and again for its evidence. Most cases need under a millisecond, and in
+/// a long run the few hard ones would take the time of many.
+const TIMEOUT: Duration = Duration::from_millis(if cfg!(debug_assertions) { 2000 } else { 150 });
 
 /// A refuted goal is tried on a random structure of each size up to this.
 const TRIED_SIZES: usize = 3;

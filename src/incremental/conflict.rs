@@ -1,9 +1,9 @@
 //! Finding a minimal set of conjuncts that cannot hold together.
 
+use super::{Assumption, Incremental, Shrunk};
 use crate::document::Conjuncts;
 use crate::engine::Halt;
 use crate::formula::Problem;
-use crate::incremental::{Assumption, Incremental, Shrunk};
 use crate::limits::Limit;
 use crate::solver::{Outcome, Solver};
 
@@ -15,7 +15,7 @@ pub struct Conflict {
 }
 
 impl Conflict {
-    pub(crate) fn of((members, halt): Shrunk) -> Self {
+    fn of((members, halt): Shrunk) -> Self {
         Self { members, limit: halt.map(Halt::limit) }
     }
 
@@ -28,6 +28,21 @@ impl Conflict {
     /// any one member, the others have a model.
     pub fn limit(&self) -> Option<Limit> {
         self.limit
+    }
+}
+
+impl Incremental {
+    /// Finds a minimal set of these assumptions that conflict, or `None` if all of them have a
+    /// model. Its members are places in `assumptions`.
+    ///
+    /// The time limit holds for each question on the way; a [`Control`](crate::Control) bounds the
+    /// whole search.
+    ///
+    /// # Errors
+    ///
+    /// When a limit is reached before it is known whether there is a conflict.
+    pub fn conflict(&mut self, assumptions: &[Assumption]) -> Result<Option<Conflict>, Limit> {
+        Ok(self.minimal(&[], assumptions).map_err(Halt::limit)?.map(Conflict::of))
     }
 }
 
