@@ -215,3 +215,24 @@ fn an_answer_by_lemmas_has_a_proof_without_cuts() {
         assert!(certificate.check(&problem).unwrap().to_string().contains("BT proof"));
     }
 }
+
+/// The closure of this conjunct ends in another formula than the conjunct, which has no model.
+#[test]
+fn a_schema_is_about_its_conjunct_and_not_about_the_last_equation() {
+    let text = "nu Safe = []Safe | !p; nu Some = []Safe & <>Some; (p | q) & !Some";
+    for delay in 0..8 {
+        let tuning = format!("small_models=0,first_turn={delay},lemma_delay={delay}");
+        assert!(judged(&tuning, &problem(text, Logic::Mu)).0);
+    }
+    let text = "mu Always = r <-> r; !([]Always | r & p)";
+    let (has_model, _) = judged("lemma_delay=0,first_turn=0", &problem(text, Logic::Mu));
+    assert_eq!(has_model, judged(WITHOUT, &problem(text, Logic::Mu)).0);
+}
+
+#[test]
+fn the_conjuncts_of_a_schema_may_have_the_same_literal() {
+    let text = "AG (!p | AF !p) & (p | q) & E(!q R !q) & EX p & AG (p <-> AX p)";
+    let tuning = "planning_allowance=3,lemma_delay=0,first_turn=0";
+    let (has_model, stats) = judged(tuning, &problem(text, Logic::Ctl));
+    assert!(!has_model && count(&stats, "schemas_refuted") > 0);
+}

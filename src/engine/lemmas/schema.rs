@@ -1,5 +1,7 @@
 //! The game on a schema, whose work is charged to the goal.
 
+use rustc_hash::FxHashSet;
+
 use crate::engine::goal::Goal;
 use crate::engine::halt::Halt;
 use crate::engine::search::{Search, Winner};
@@ -9,6 +11,9 @@ use crate::id::IdVec;
 use crate::limits::Budget;
 
 /// The table of a schema. It has all the actions of the goal, and copies of some of its variables.
+///
+/// No literal may be there twice. The search would take the two for one variable, and its unit
+/// propagation would then do more than the checker's.
 pub fn table(
     goal: &Closure,
     nodes: IdVec<NodeId, Node>,
@@ -16,6 +21,10 @@ pub fn table(
     atoms: IdVec<AtomId, String>,
     variables: impl Iterator<Item = VarId>,
 ) -> Closure {
+    debug_assert!({
+        let mut seen = FxHashSet::default();
+        nodes.values().all(|node| !matches!(node, Node::Literal { .. }) || seen.insert(node))
+    });
     Closure {
         nodes,
         root,

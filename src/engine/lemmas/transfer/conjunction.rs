@@ -38,7 +38,7 @@ pub enum Standing {
 pub struct Schemas<'a> {
     goal: &'a Goal<'a>,
     budget: &'a Budget,
-    standings: FxHashMap<Vec<Node>, Standing>,
+    standings: FxHashMap<(Vec<Node>, NodeId), Standing>,
     refuted: IdVec<SchemaId, Schema>,
 }
 
@@ -46,6 +46,8 @@ pub struct Schemas<'a> {
 #[derive(Default)]
 struct Table {
     nodes: Vec<Node>,
+    /// The members share these.
+    literals: FxHashMap<Node, NodeId>,
     atoms: Interner<AtomId, AtomId>,
     variables: Vec<VarId>,
 }
@@ -72,13 +74,15 @@ impl<'a> Schemas<'a> {
         members: &[Member],
         allowance: Work,
     ) -> Result<Standing, Halt> {
-        let table = Table::of(self.goal, conjuncts, members);
+        let mut table = Table::default();
+        let root = table.conjoin(self.goal, conjuncts, members);
         self.goal.tally.spend(table.nodes.len());
-        if let Some(&standing) = self.standings.get(&table.nodes) {
+        let shape = (std::mem::take(&mut table.nodes), root);
+        if let Some(&standing) = self.standings.get(&shape) {
             return Ok(standing);
         }
-        let standing = self.decide(table.closure(self.goal.closure), allowance)?;
-        self.standings.insert(table.nodes, standing);
+        let standing = self.decide(table.closure(self.goal.closure, shape.clone()), allowance)?;
+        self.standings.insert(shape, standing);
         Ok(standing)
     }
 
@@ -94,30 +98,27 @@ impl<'a> Schemas<'a> {
 }
 
 impl Table {
-    /// The root is a ∧ (b ∧ (…)), and comes last.
-    fn of(goal: &Goal, conjuncts: &Conjuncts, members: &[Member]) -> Self {
-        let mut table = Self::default();
-        let copy = |&member: &Member| table.copy(goal, &conjuncts[member.conjunct].nodes, member);
+    /// Gives the root a ∧ (b ∧ (…)). It need not come last: an equation stands after its users.
+    fn conjoin(&mut self, goal: &Goal, conjuncts: &Conjuncts, members: &[Member]) -> NodeId {
+        let copy = |&member: &Member| self.copy(goal, &conjuncts[member.conjunct].nodes, member);
         let roots: Vec<_> = members.iter().map(copy).collect();
-        roots.into_iter().rev().reduce(|rest, first| {
-            table.nodes.push(Node::And(first, rest));
-            NodeId::new(table.nodes.len() - 1)
-        });
-        table
+        let root = roots.into_iter().rev().reduce(|rest, first| self.push(Node::And(first, rest)));
+        root.unwrap_or_else(|| self.push(Node::True))
+    }
+
+    fn push(&mut self, node: Node) -> NodeId {
+        self.nodes.push(node);
+        NodeId::new(self.nodes.len() - 1)
     }
 
     /// Appends the sorted closure of a member, and gives the place of its formula.
     fn copy(&mut self, goal: &Goal, nodes: &[NodeId], member: Member) -> NodeId {
-        let start = self.nodes.len();
-        let place = |id: NodeId| NodeId::new(start + nodes.partition_point(|&other| other < id));
+        let places = Vec::from_iter(nodes.iter().map(|&id| self.place(goal.node(id), member)));
+        let place = |id: NodeId| places[nodes.partition_point(|&other| other < id)];
         for &id in nodes {
             let node = match goal.node(id) {
+                Node::Literal { .. } => continue,
                 constant @ (Node::True | Node::False) => constant,
-                Node::Literal { atom, positive } => {
-                    let renamed = member.renaming.filter(|&(from, _)| from == atom);
-                    let atom = self.atoms.intern(renamed.map_or(atom, |(_, to)| to));
-                    Node::Literal { atom, positive }
-                }
                 Node::And(a, b) => Node::And(place(a), place(b)),
                 Node::Or(a, b) => Node::Or(place(a), place(b)),
                 Node::Diamond(set, a) => Node::Diamond(set, place(a)),
@@ -129,15 +130,26 @@ impl Table {
                     Node::Fix { kind, variable, priority, body: place(body) }
                 }
             };
-            self.nodes.push(if member.negated { node.dual() } else { node });
+            self.nodes[place(id).index()] = if member.negated { node.dual() } else { node };
         }
         place(member.formula)
     }
 
+    /// The one place of a literal, or a new one for another formula.
+    fn place(&mut self, node: Node, member: Member) -> NodeId {
+        let Node::Literal { atom, positive } = node else { return self.push(Node::True) };
+        let renamed = member.renaming.filter(|&(from, _)| from == atom);
+        let atom = self.atoms.intern(renamed.map_or(atom, |(_, to)| to));
+        let literal = Node::Literal { atom, positive: positive != member.negated };
+        let known = self.literals.get(&literal).copied();
+        let place = known.unwrap_or_else(|| self.push(literal));
+        self.literals.insert(literal, place);
+        place
+    }
+
     /// It has the names that it has in the goal.
-    fn closure(&self, goal: &Closure) -> Closure {
+    fn closure(&self, goal: &Closure, (nodes, root): (Vec<Node>, NodeId)) -> Closure {
         let atoms = self.atoms.iter().map(|(_, &atom)| goal.atoms[atom].clone()).collect();
-        let (nodes, root) = (self.nodes.clone().into(), NodeId::new(self.nodes.len() - 1));
-        schema::table(goal, nodes, root, atoms, self.variables.iter().copied())
+        schema::table(goal, nodes.into(), root, atoms, self.variables.iter().copied())
     }
 }
