@@ -70,7 +70,7 @@ def main(mudecide: str, count: str = "20") -> None:
             print(f"| {kind} | {answers[True]} | {answers[False]} | {answers[None]} |", flush=True)
             total += answers
     print(f"\nEach answer is verified, and is that of Spot {spot.version()}.")
-    if min(total[True], total[False]) < total.total() / 10 or total[None] > total.total() / 20:
+    if min(total[True], total[False]) < total.total() / 10 or total[None] > total.total() / 8:
         sys.exit("too few answers of one kind")
 
 

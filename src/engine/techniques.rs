@@ -29,7 +29,7 @@ settings! {
     /// After an attempt that runs out, the planner rests for its allowance divided by this.
     planning_rest: u64 = 4, 1..;
     /// It rests as long again for each so many cubes, since they make its queries dearer.
-    planning_cubes: u64 = 64, 1..;
+    planning_cubes: u64 = 256, 1..;
     /// Once an attempt has run out, the planner searches for reasons to raise a cube.
     deep_pushing: bool = true;
     /// After this many plans for a zone with no refutation between them, the planner tires.
