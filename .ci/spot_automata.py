@@ -4,7 +4,6 @@
 Usage: .ci/spot_automata.py PATH-OF-MUDECIDE [FORMULAS-OF-EACH-KIND]    (needs `pip install spottl`)
 """
 
-import os
 import subprocess
 import sys
 import tempfile
@@ -13,8 +12,8 @@ from collections.abc import Callable
 from pathlib import Path
 
 # This script's own folder must not hide the library of the same name.
-HERE = os.path.dirname(os.path.realpath(__file__))
-sys.path = [folder for folder in sys.path if os.path.realpath(folder) != HERE]
+HERE = Path(__file__).resolve().parent
+sys.path = [folder for folder in sys.path if Path(folder).resolve() != HERE]
 import spot  # noqa: E402
 
 SECONDS = 1
@@ -50,7 +49,9 @@ def main(mudecide: str, count: str = "20") -> None:
             for index in range(int(count)):
                 f, other, third = next(formulas), next(formulas), next(formulas)
                 # Without these, few automata would need more than one acceptance set.
-                f = spot.formula(f"({f}) {'&|'[index % 2]} GF({other}) & {['GF', 'FG'][index % 3 % 2]} p0")
+                f = spot.formula(
+                    f"({f}) {'&|'[index % 2]} GF({other}) & {['GF', 'FG'][index % 3 % 2]} p0"
+                )
                 g = spot.formula(f"({f}) {'&|'[index // 2 % 2]} ({third})")
                 a_hoa.write_text(translate(f).to_str("hoa"))
                 b_hoa.write_text(spot.translate(g).to_str("hoa"))

@@ -6,16 +6,16 @@ Usage: .ci/spot_formulas.py PATH-OF-MUDECIDE [FORMULAS-OF-EACH-KIND]    (needs `
 
 import itertools
 import json
-import os
 import random
 import re
 import subprocess
 import sys
 from collections.abc import Iterator
+from pathlib import Path
 
 # This script's own folder must not hide the library of the same name.
-HERE = os.path.dirname(os.path.realpath(__file__))
-sys.path = [folder for folder in sys.path if os.path.realpath(folder) != HERE]
+HERE = Path(__file__).resolve().parent
+sys.path = [folder for folder in sys.path if Path(folder).resolve() != HERE]
 import spot  # noqa: E402
 
 PLAIN = ["a", "b", "p0"]
@@ -45,7 +45,9 @@ def formulas(atoms: list[str], is_finite: bool, seed: int) -> Iterator[spot.form
 
 
 def is_satisfiable(formula: spot.formula, is_finite: bool) -> bool:
-    return not spot.translate(spot.from_ltlf(formula) if is_finite else formula, "low", "any").is_empty()
+    return not spot.translate(
+        spot.from_ltlf(formula) if is_finite else formula, "low", "any"
+    ).is_empty()
 
 
 def without_brackets(rng: random.Random) -> str:
@@ -74,15 +76,19 @@ def main(mudecide: str, count: str = "300") -> None:
         cases = [(formula.to_str(syntax), is_satisfiable(formula, is_finite)) for formula in chosen]
         compare(mudecide, cases, logic, dialect)
         refuted = sum(not expected for _, expected in cases)
-        print(f"{logic} in {syntax} syntax, dialect {dialect}: {count} agree, {refuted} unsatisfiable")
+        print(
+            f"{logic} in {syntax} syntax, dialect {dialect}: {count} agree, {refuted} unsatisfiable"
+        )
         if not 0.05 < refuted / len(cases) < 0.95:
             sys.exit("the answers are too much alike")
     rng = random.Random(0)
     for logic in ["ltl", "ltlf"]:
         texts = [without_brackets(rng) for _ in range(int(count))]
-        cases = [(f"({text}) xor ({spot.formula(text).to_str('spot', True)})", False) for text in texts]
+        cases = [
+            (f"({text}) xor ({spot.formula(text).to_str('spot', True)})", False) for text in texts
+        ]
         compare(mudecide, cases, logic, "spot")
-        print(f"{logic}: {count} texts without brackets are grouped as Spot {spot.version()} groups them")
+        print(f"{logic}: {count} texts without brackets are grouped as in Spot {spot.version()}")
 
 
 if __name__ == "__main__":

@@ -1,4 +1,5 @@
-//! Decides satisfiability and validity in the full modal μ-calculus, and in CTL, LTL and PDL.
+//! Decides satisfiability and validity in the full modal μ-calculus, and in the logics that
+//! translate into it, such as CTL*, LTL and PDL.
 //! Every answer comes with evidence that an independent checker verifies.
 //!
 //! ```

@@ -13,7 +13,7 @@ use super::task::{Origin, Piece, Task};
 use crate::cli::notation::Notation;
 use crate::cli::options::logics;
 use crate::cli::output::{extension, folder_of, is_dash};
-use crate::cli::{Failure, input};
+use crate::cli::{Failure, files};
 
 /// Which formulas a run has.
 #[derive(clap::Args, Debug)]
@@ -68,7 +68,7 @@ impl Job {
 impl Selection {
     pub fn gather(&self) -> Result<Gathered, Failure> {
         let named = self.paths.iter().chain(&self.list).map(PathBuf::as_path);
-        input::stdin_once(named.chain(self.notation.spec()))?;
+        files::stdin_once(named.chain(self.notation.spec()))?;
         let notation = self.notation.loaded()?;
         let mut gatherer =
             Gatherer { selection: self, notation, jobs: Vec::new(), seen: HashSet::new() };
@@ -103,7 +103,7 @@ impl Gatherer<'_> {
         }
         let added = match (is_folder, is_list) {
             (true, _) => self.folder(&path),
-            (false, true) => input::source(&path).and_then(|source| self.list(&path, &source)),
+            (false, true) => files::source(&path).and_then(|source| self.list(&path, &source)),
             (false, false) => self.file(&path),
         };
         if let Err(failure) = added {
@@ -180,7 +180,7 @@ impl Gatherer<'_> {
                 return Ok(());
             }
         }
-        let source = input::source(path)?;
+        let source = files::source(path)?;
         let logic = logic.unwrap_or_else(|| source.logic());
         let pieces = if logic == Logic::Lwb {
             split::lwb(&source)
@@ -207,7 +207,7 @@ impl Gatherer<'_> {
 }
 
 fn opening(path: &Path) -> Source {
-    Source::decode("", input::read_up_to(path, OPENING).unwrap_or_default())
+    Source::decode("", files::read_up_to(path, OPENING).unwrap_or_default())
 }
 
 /// Whether the start of a file rules out that a list or an LWB header follows its comments.
@@ -248,7 +248,7 @@ fn tidy(path: &Path) -> PathBuf {
 
 fn key(path: &Path, index: Option<usize>) -> Key {
     let file = match path.to_str() {
-        Some(_) => input::name(path),
+        Some(_) => files::name(path),
         // Names that are not Unicode must still differ from each other.
         None => path.as_os_str().as_encoded_bytes().escape_ascii().to_string(),
     };

@@ -8,7 +8,7 @@ use mudecide::Destination;
 
 use super::row::Row;
 use crate::cli::output::{self, tell};
-use crate::cli::{Failure, input};
+use crate::cli::{Failure, files};
 
 /// A result file that is being written.
 pub struct Journal {
@@ -37,7 +37,7 @@ impl Journal {
             Err(error) if error.kind() == ErrorKind::NotFound => Vec::new(),
             read => read.map_err(|error| Failure::file("read", path, error))?,
         };
-        let text = input::json_text(&bytes);
+        let text = files::json_text(&bytes);
         let (rows, whole) = parse(path, text.as_bytes())?;
         warn_if_torn(path, whole < text.len());
         let (mut kept, mut stale) = (String::new(), String::new());
@@ -81,8 +81,8 @@ impl Journal {
 
 /// The rows of a result file, which an editor or a shell may have saved in its own way.
 pub fn read(path: &Path) -> Result<Vec<Row>, Failure> {
-    let bytes = input::read(path)?;
-    let text = input::json_text(&bytes);
+    let bytes = files::read(path)?;
+    let text = files::json_text(&bytes);
     let (rows, whole) = parse(path, text.as_bytes())?;
     warn_if_torn(path, whole < text.len());
     if rows.is_empty() {

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::row::Key;
 use crate::cli::notation::Notation;
-use crate::cli::{Failure, input};
+use crate::cli::{Failure, files};
 
 #[derive(Debug, Serialize, Deserialize)]
 pub struct Task {
@@ -28,7 +28,7 @@ impl Task {
         let logic: Logic = self.logic.parse().map_err(Failure::new)?;
         let piece = match &self.origin {
             Origin::File(path) => {
-                return Ok(self.notation.apply(input::source(path.as_ref())?).read(Some(logic))?);
+                return Ok(self.notation.apply(files::source(path.as_ref())?).read(Some(logic))?);
             }
             Origin::Text(piece) => piece,
         };

@@ -7,6 +7,7 @@ use std::time::Instant;
 use mudecide::{Claim, Limit, Verdict};
 use serde_json::json;
 
+use super::files;
 use super::input::{self, Operands};
 use super::options::{Limits, one_of};
 use super::stats::Measures;
@@ -48,7 +49,7 @@ enum Judgement {
 
 impl Check {
     pub fn run(self) -> Result<Status, Failure> {
-        input::stdin_once(self.operands.files().into_iter().chain([self.certificate.as_path()]))?;
+        files::stdin_once(self.operands.files().into_iter().chain([self.certificate.as_path()]))?;
         if self.operands.is_empty() {
             self.operands.number(1, "check")?;
         }
@@ -67,7 +68,7 @@ impl Check {
 
     fn judge(&self, watch: &Watch<Measures>) -> Result<Judgement, Failure> {
         let started = Instant::now();
-        let certificate = input::certificate(&input::read(&self.certificate)?);
+        let certificate = files::certificate(&files::read(&self.certificate)?);
         let inputs = ManuallyDrop::new(self.operands.read(|warning| watch.tell(warning))?);
         let certificate = match certificate {
             Ok(certificate) => ManuallyDrop::new(certificate),

@@ -7,7 +7,7 @@ use mudecide::{Limit, Source};
 
 use super::options::{Limits, one_of};
 use super::watch::{Watch, produce};
-use super::{Failure, Status, input, output};
+use super::{Failure, Status, files, output};
 
 type Writer = fn(&Rabin) -> String;
 const FORMATS: &[(&str, Writer)] = &[("hoa", Rabin::to_hoa), ("dot", Rabin::to_dot)];
@@ -36,7 +36,7 @@ impl Determinize {
     pub fn run(self) -> Result<Status, Failure> {
         output::prepare([self.output.as_path()], &[&self.file])?;
         produce(self.limits, "automaton", &self.output, |watch| {
-            self.determinize(Source::decode("", input::read(&self.file)?).text(), watch)
+            self.determinize(Source::decode("", files::read(&self.file)?).text(), watch)
         })
     }
 
@@ -46,7 +46,7 @@ impl Determinize {
         watch: &Watch<bool>,
     ) -> Result<Result<String, Limit>, Failure> {
         let automata = Automaton::all_from_hoa(text)
-            .map_err(|error| Failure::new(format!("{}, {error}", input::name(&self.file))))?;
+            .map_err(|error| Failure::new(format!("{}, {error}", files::name(&self.file))))?;
         watch.phase("determinizing");
         let determinizer = Determinizer::new().pairs(self.pairs).control(watch.control());
         let written = automata.iter().map(|automaton| {

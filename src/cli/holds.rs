@@ -11,7 +11,8 @@ use mudecide::{
 };
 use serde_json::json;
 
-use super::input::{self, Operands};
+use super::files;
+use super::input::Operands;
 use super::options::Limits;
 use super::stats::Measures;
 use super::watch::Watch;
@@ -61,7 +62,7 @@ impl Holds {
     pub fn run(self) -> Result<Status, Failure> {
         let mut inputs = self.operands.files();
         inputs.push(&self.system);
-        input::stdin_once(inputs.iter().copied())?;
+        files::stdin_once(inputs.iter().copied())?;
         self.operands.number(1, "holds")?;
         output::prepare(self.counterexample.as_deref(), &inputs)?;
         let (json, stats) = (self.json, self.stats);
@@ -172,13 +173,13 @@ fn read_system(path: &Path) -> Result<TransitionSystem, Failure> {
         let mut bytes = Vec::new();
         reader.read_to_end(&mut bytes).map_err(unreadable)?;
         let refuse = |reason: &str| Failure::file("read", path, reason);
-        let certificate = input::certificate(&bytes).map_err(|reason| refuse(&reason))?;
+        let certificate = files::certificate(&bytes).map_err(|reason| refuse(&reason))?;
         drop(bytes);
         return Ok(certificate.model().ok_or_else(|| refuse("it is a proof, not a model"))?.into());
     }
     TransitionSystem::from_aldebaran(reader).map_err(|error| match error {
         AldebaranError::Malformed { line, message, .. } => {
-            let failure = Failure::new(format!("{}:{line}: {message}", input::name(path)));
+            let failure = Failure::new(format!("{}:{line}: {message}", files::name(path)));
             match output::extension(path).as_str() {
                 "lts" => failure.hint("mCRL2's `ltsconvert` writes an .lts file as .aut"),
                 "bcg" => failure.hint("CADP's `bcg_io` writes a .bcg file as .aut"),

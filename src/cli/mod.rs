@@ -7,6 +7,7 @@ pub mod check;
 mod core;
 pub mod decide;
 pub mod determinize;
+pub mod files;
 pub mod holds;
 pub mod info;
 pub mod input;

@@ -7,7 +7,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use mudecide::{Dialect, ParseError, Source, Specification};
 use serde::{Deserialize, Serialize};
 
-use super::{Failure, input};
+use super::{Failure, files};
 
 /// How each formula of a command is written.
 #[derive(clap::Args, Clone, Debug, Default, Serialize, Deserialize)]
@@ -60,7 +60,7 @@ impl Notation {
 
     /// The same options, with the file of `--spec` read.
     pub fn loaded(&self) -> Result<Self, Failure> {
-        let source = self.spec().map(input::source).transpose()?;
+        let source = self.spec().map(files::source).transpose()?;
         Ok(Self { specification: source.as_ref().map(Loaded::read).transpose()?, ..self.clone() })
     }
 

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use mudecide::{Format, System};
 
+use super::files;
 use super::input::Operands;
 use super::options::{Limits, one_of};
 use super::watch::produce;
@@ -42,11 +43,11 @@ pub struct Show {
 impl Show {
     pub fn run(self) -> Result<Status, Failure> {
         let files = [self.operands.files(), vec![&self.certificate]].concat();
-        input::stdin_once(files.iter().copied())?;
+        files::stdin_once(files.iter().copied())?;
         output::prepare([self.output.as_path()], &files)?;
         let format = self.format.or_else(|| format_of(&self.output)).unwrap_or(Format::Text);
         produce(self.limits, "rendering", &self.output, |watch| {
-            let certificate = input::certificate(&input::read(&self.certificate)?)
+            let certificate = files::certificate(&files::read(&self.certificate)?)
                 .map_err(|reason| Failure::file("read", &self.certificate, reason))?;
             let (question, certificate) = (certificate.question(), ManuallyDrop::new(certificate));
             let mut problem = None;

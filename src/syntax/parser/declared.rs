@@ -1,10 +1,12 @@
-//! What the parser keeps of the declarations in a text: finite variables, and systems of equations.
+//! What the parser keeps of the declarations in a text: finite variables, systems of equations, and
+//! mCRL2's data.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::syntax::lexer::Token;
+use crate::syntax::mcrl2::{Binding, Data, Specification};
 use crate::syntax::span::Span;
-use crate::syntax::tree::{BinderId, ExprId, Extremum, NameId};
+use crate::syntax::tree::{BinderId, ExprId, Extremum, Forms, NameId};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) enum Value<'a> {
@@ -39,4 +41,28 @@ pub(super) struct Systems {
     pub read: Vec<(Token, Extremum, BinderId, ExprId)>,
     /// The first equation of each system.
     pub firsts: FxHashSet<ExprId>,
+}
+
+/// The loosest operator that the body of a quantifier takes in.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Reach {
+    None,
+    And,
+    Or,
+    All,
+}
+
+pub(super) struct Mcf {
+    pub forms: Forms,
+    pub binding: Binding,
+    /// The `.` of the last quantifier, and its reach, which a quantifier after it shares.
+    pub last: Option<(Span, Reach)>,
+}
+
+impl Mcf {
+    pub fn new(specification: Option<&Specification>) -> Box<Self> {
+        let data = specification.map(|given| Data::clone(&given.0)).unwrap_or_default();
+        let forms = Forms { foreign_variables: data.variables.len(), data, ..Forms::default() };
+        Box::new(Self { forms, binding: Binding::default(), last: None })
+    }
 }

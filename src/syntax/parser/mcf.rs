@@ -2,39 +2,15 @@
 
 use rustc_hash::FxHashSet;
 
+use super::declared::{Mcf, Reach};
 use super::precedence::Class;
 use super::state::{Parsed, Parser};
 use crate::syntax::diagnostic::{Fault, MAX_WARNINGS, quote};
 use crate::syntax::lexer::Kind;
 use crate::syntax::logic::Logic;
-use crate::syntax::mcrl2::{Binding, Data, Expression, Reader, Specification, VariableId};
-use crate::syntax::span::Span;
-use crate::syntax::tree::{Action, ActionForm, Actions, BinderId, Expr, ExprId, Extremum, Forms};
+use crate::syntax::mcrl2::{Data, Expression, Reader, VariableId};
+use crate::syntax::tree::{Action, ActionForm, Actions, BinderId, Expr, ExprId, Extremum};
 use crate::syntax::tree::{Quantifier, StateForm};
-
-/// The loosest operator that the body of a quantifier takes in.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Reach {
-    None,
-    And,
-    Or,
-    All,
-}
-
-pub(super) struct Mcf {
-    pub forms: Forms,
-    pub binding: Binding,
-    /// The `.` of the last quantifier, and its reach, which a quantifier after it shares.
-    last: Option<(Span, Reach)>,
-}
-
-impl Mcf {
-    pub fn new(specification: Option<&Specification>) -> Box<Self> {
-        let data = specification.map(|given| Data::clone(&given.0)).unwrap_or_default();
-        let forms = Forms { foreign_variables: data.variables.len(), data, ..Forms::default() };
-        Box::new(Self { forms, binding: Binding::default(), last: None })
-    }
-}
 
 impl Parser<'_> {
     /// Lets the reader of data go on from the current token.

@@ -3,7 +3,7 @@
 //! From tightest to loosest, as in mCRL2: `!`, `&&`, `||` and `=>` on action sets; `*` and postfix
 //! `+`; sequence; choice.
 
-use super::mcf::Reach;
+use super::declared::Reach;
 use super::scope::Context;
 use super::state::{Parsed, Parser};
 use crate::syntax::diagnostic::Fault;

@@ -2,9 +2,8 @@
 
 use rustc_hash::FxHashSet;
 
-use super::declared::{Systems, Variables};
+use super::declared::{Mcf, Systems, Variables};
 use super::lookahead::Lookahead;
-use super::mcf::Mcf;
 use super::precedence::Class;
 use super::scope::Scope;
 use crate::limits::deeper;
