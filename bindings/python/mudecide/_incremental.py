@@ -3,15 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
 
 from . import _native
 from ._errors import InternalError, LimitWarning, UnknownError, warn
-from ._evidence import wrap
 from ._formula import FormulaLike, read
 from ._options import Options, Settings
-from ._outcome import Outcome, Verdict
+from ._outcome import Outcome, Verdict, decided
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -94,15 +93,8 @@ class Incremental:
             )
         except UnknownError as limit:
             return Answer(Verdict.UNKNOWN, reason=str(limit), _settings=settings)
-        (word, evidence), members = decision, set(core)
-        return Answer(
-            Verdict(word),
-            verified=settings.verify,
-            _problem=problem,
-            _settings=settings,
-            _evidence=None if evidence is None else wrap(evidence),
-            _core=tuple(it for it in given if it._native in members),
-        )
+        answer, members = decided(Answer, problem, decision, settings), set(core)
+        return replace(answer, _core=tuple(it for it in given if it._native in members))
 
 
 def _unwrap(assumption: Assumption) -> _native.Assumption:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import enum
 from dataclasses import dataclass, field, replace
+from typing import TypeVar
 
 from . import _display, _native
 from ._errors import LimitWarning, NoEvidenceError, UnknownError, warn
@@ -122,15 +123,28 @@ class Outcome(Result):
         return _display.headline(self._headline()) + model
 
 
-def decide(problem: _native.Problem, settings: Settings) -> Outcome:
-    try:
-        word, evidence = problem.decide(settings, settings.verify)
-    except UnknownError as limit:
-        return Outcome(Verdict.UNKNOWN, reason=str(limit), _settings=settings)
-    return Outcome(
+Kind = TypeVar("Kind", bound=Outcome)
+
+
+def decided(
+    kind: type[Kind],
+    problem: _native.Problem,
+    decision: tuple[str, _native.Certificate | None],
+    settings: Settings,
+) -> Kind:
+    word, evidence = decision
+    return kind(
         Verdict(word),
         verified=settings.verify,
         _problem=problem,
         _settings=settings,
         _evidence=None if evidence is None else wrap(evidence),
     )
+
+
+def decide(problem: _native.Problem, settings: Settings) -> Outcome:
+    try:
+        decision = problem.decide(settings, settings.verify)
+    except UnknownError as limit:
+        return Outcome(Verdict.UNKNOWN, reason=str(limit), _settings=settings)
+    return decided(Outcome, problem, decision, settings)
